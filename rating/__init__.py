@@ -1,0 +1,1 @@
+"""The rating engine: events in, bills and alerts out, with no I/O and no clock."""

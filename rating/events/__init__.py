@@ -1,0 +1,1 @@
+"""The events that enter and leave the engine."""

@@ -1,0 +1,66 @@
+"""Events on `account.events` that set an account's terms or add to its bill."""
+
+from decimal import Decimal
+from typing import Literal
+
+from pydantic import Field, JsonValue
+
+from rating.events.fields import Amount, Day, Event, Id, Instant, Money, Rate
+
+
+class Account(Event):
+    """Opens an account, or restates its terms in full from a date."""
+
+    type: Literal["account"] = "account"
+    account_id: Id
+    tariff: Id
+    from_: Day = Field(alias="from")
+    cycle_day: int | None = Field(
+        None, ge=1, le=31, description="Left out: as before, or 1. Past a month's end: its last day"
+    )
+    riders: list[Id] = Field([], max_length=32)
+    attributes: dict[Id, JsonValue] = Field({}, max_length=64, description="Facts that the tariff asks for")
+    area: Id | None = Field(None, description="The service area, for holds that name one")
+    budget: Money | None = Field(None, description="Alert when a cycle's projected total passes this")
+    demand_threshold_kw: Amount | None = Field(None, description="Alert when a cycle's peak passes this")
+
+
+class Close(Event):
+    """Move-out: service ends at the local midnight that starts `on`."""
+
+    type: Literal["close"] = "close"
+    account_id: Id
+    on: Day
+
+
+class Fee(Event):
+    """A one-time charge from the utility's schedule of fees. Sent again, a `fee_id` replaces itself."""
+
+    type: Literal["fee"] = "fee"
+    account_id: Id
+    fee_id: Id
+    name: Id
+    on: Day
+    quantity: Amount = Field(Decimal(1), description="Times, miles, or dollars past due, as the fee says")
+    rate: Rate | None = Field(None, description="Only for a fee that the book leaves to actual cost")
+
+
+class Measurement(Event):
+    """A figure for the cycle that holds `on` which no reading carries, such as phase imbalance."""
+
+    type: Literal["measurement"] = "measurement"
+    account_id: Id
+    name: Id
+    on: Day
+    value: Amount
+
+
+class Episode(Event):
+    """A stretch of time that one account's tariff treats specially, such as an override or a curtailment."""
+
+    type: Literal["episode"] = "episode"
+    account_id: Id
+    name: Id
+    from_: Instant = Field(alias="from")
+    until: Instant
+    cancelled: bool = Field(False, description="Withdraws the episode with this name and start")

@@ -1,0 +1,1 @@
+"""The `tallywatt` command, one module for each group of commands."""

@@ -1,0 +1,1 @@
+"""What a tariff is: the schema, the loader and the catalog files."""
