@@ -1,0 +1,19 @@
+"""Sizes past which a file is refused, so that memory, disk and time stay bounded."""
+
+MIB = 1024 * 1024
+
+MAX_FILE_BYTES = 4096 * MIB
+MAX_LINE_CHARS = MIB
+MAX_METERS = 100_000
+MAX_CHANNELS = 500_000
+MAX_ROW_DAYS = 400
+MAX_COLUMNS = 2_000
+MAX_TITLE_ROWS = 200
+MAX_XML_DEPTH = 64
+MAX_ARCHIVE_FILES = 1_000
+MAX_ARCHIVE_DEPTH = 2
+MAX_EXPANSION = 250
+# A small archive may expand by any ratio.
+FREE_EXPANSION_BYTES = 16 * MIB
+# Every part of a workbook but its sheets is loaded whole.
+MAX_WORKBOOK_PART_BYTES = 32 * MIB

@@ -1,0 +1,1 @@
+"""Tables of usage, from utility portals and spreadsheets."""
