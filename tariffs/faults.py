@@ -1,0 +1,17 @@
+"""What is wrong with a tariff file, and where."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+
+class Fault(NamedTuple):
+    file: Path
+    key: str
+    cause: str
+
+    def __str__(self) -> str:
+        return ": ".join(part for part in (str(self.file), self.key, self.cause) if part)
+
+
+class TariffError(ValueError):
+    """A tariff is unknown, or its file has faults."""

@@ -1,0 +1,31 @@
+"""Which events a tariff can make use of, so that a misspelt name is refused and not ignored."""
+
+from tariffs.schema.charges.unmetered import Fees
+from tariffs.schema.tariff import Tariff
+from tariffs.schema.walk import walk
+
+Subject = tuple[str, str]
+"""An event type and a name."""
+
+HOLDS: Subject = ("hold", "")
+
+_EVENT_OF_FIELD = {
+    "adjustment": "adjustment",
+    "market": "market_prices",
+    "called": "called_day",
+    "measurement": "measurement",
+}
+
+
+def subjects(tariff: Tariff) -> frozenset[Subject]:
+    found = {("episode", name) for name in (tariff.estimation.faults if tariff.estimation else ())}
+    if any(version.prepaid for version in tariff.versions):
+        found.add(HOLDS)
+    for _, part in walk(tariff.versions):
+        if isinstance(part, Fees):
+            found |= {("fee", name) for name in part.items}
+        for field, name in part:
+            event = "episode" if field.endswith("episode") else _EVENT_OF_FIELD.get(field)
+            if event and isinstance(name, str):
+                found.add((event, name))
+    return frozenset(found)

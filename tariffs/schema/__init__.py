@@ -1,0 +1,1 @@
+"""The tariff file format, as pydantic models."""

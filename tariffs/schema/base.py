@@ -1,0 +1,25 @@
+"""What every part of the schema shares."""
+
+from decimal import Decimal
+from typing import Annotated
+
+from pydantic import BaseModel, ConfigDict, Field
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, validate_by_name=True, serialize_by_alias=True, use_attribute_docstrings=True
+    )
+
+
+Number = Annotated[Decimal, Field(ge=-(10**12), le=10**12)]
+Name = Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9_]*$")]
+Code = Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9_]*(\.[a-z0-9_]+)*$")]
+UtilityId = Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9-]*$")]
+TariffId = Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9-]*/[A-Za-z0-9][A-Za-z0-9_.-]*$", max_length=128)]
+Month = Annotated[int, Field(ge=1, le=12)]
+
+
+def under(code: str, prefixes: tuple[str, ...]) -> bool:
+    """`energy` takes in `energy` and `energy.on_peak`, but not `energy_credit`."""
+    return any(code == prefix or code.startswith(f"{prefix}.") for prefix in prefixes)

@@ -1,0 +1,3 @@
+"""Charges for what a load does during an episode, such as an override."""
+
+KINDS = ()

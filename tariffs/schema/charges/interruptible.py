@@ -1,0 +1,3 @@
+"""Charges and credits for standby and interruptible service."""
+
+KINDS = ()

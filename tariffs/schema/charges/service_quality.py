@@ -1,0 +1,3 @@
+"""Clauses on how a load draws its power, such as power factor."""
+
+KINDS = ()

@@ -1,0 +1,3 @@
+"""Charges for energy bought or sold outside the plan's own prices."""
+
+KINDS = ()

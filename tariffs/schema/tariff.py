@@ -1,0 +1,114 @@
+"""A tariff file: one schedule or rider, in dated versions. And the files that a utility's tariffs share."""
+
+from datetime import date
+from functools import cached_property
+from typing import Annotated, Literal, Self
+from zoneinfo import ZoneInfo
+
+from pydantic import AfterValidator, Field, model_validator
+
+from tariffs.schema.attributes import Attribute, Requirement
+from tariffs.schema.availability import Availability
+from tariffs.schema.base import Code, Model, Name, TariffId, UtilityId
+from tariffs.schema.calendar import Calendar
+from tariffs.schema.charges import AnyCharge
+from tariffs.schema.demand import Demand
+from tariffs.schema.estimation import Estimation
+from tariffs.schema.holidays import Holiday
+from tariffs.schema.prepaid import Prepaid
+from tariffs.schema.seasons import Seasons
+
+
+def _known_zone(name: str) -> str:
+    try:
+        ZoneInfo(name)
+    except (KeyError, ValueError, OSError):
+        raise ValueError(f"{name!r} is not an IANA time zone such as America/Phoenix") from None
+    return name
+
+
+Zone = Annotated[str, AfterValidator(_known_zone)]
+
+
+class Version(Model):
+    """Prices and rules from one date. In a rider, what is given here overrides the schedule's."""
+
+    from_: date = Field(alias="from")
+    until: date | None = None
+    """The first day on which it no longer applies. Left out: until the next version."""
+    source: str
+    """Where in the book it is."""
+    seasons: Seasons | None = None
+    calendar: Calendar | None = None
+    demand_minutes: Literal[5, 10, 15, 20, 30, 60] | None = None
+    """The length of a demand window. Left out: 15."""
+    demands: dict[Name, Demand] = {}
+    charges: tuple[AnyCharge, ...] = ()
+    prepaid: Prepaid | None = None
+    replaces: tuple[Code, ...] = ()
+    """Rider only: the schedule's charges that no longer apply."""
+    removes_components: tuple[Name, ...] = ()
+    """Rider only: unbundled components taken out of the schedule's prices."""
+
+
+class Tariff(Model):
+    """A schedule, which an account is on, or a rider, which it can add."""
+
+    id: TariffId
+    name: str
+    kind: Literal["schedule", "rider"] = "schedule"
+    timezone: Zone
+    """Left out: the utility's."""
+    metered: bool = True
+    estimation: Estimation | None = None
+    """Left out: the utility's."""
+    availability: Availability = Availability()
+    attributes: dict[Name, Attribute] = {}
+    """Added to the utility's. An entry for one of those may give only what differs, such as its default."""
+    requires: tuple[Requirement, ...] = ()
+    applies_to: tuple[TariffId, ...] = ()
+    """Rider only: the schedules that it can be added to."""
+    excludes: tuple[TariffId, ...] = ()
+    """Riders that cannot be taken with this tariff."""
+    withdrawn: str | None = None
+    """Accounts are refused with this message."""
+    interpretations: tuple[str, ...] = ()
+    """Each reading of the book that moves money."""
+    not_modelled: tuple[str, ...] = ()
+    """Each clause that is left out, and why."""
+    versions: tuple[Version, ...] = ()
+
+    @model_validator(mode="after")
+    def _usable(self) -> Self:
+        if not self.versions and not self.withdrawn:
+            raise ValueError("a tariff needs at least one version")
+        if (self.kind == "rider") != bool(self.applies_to):
+            raise ValueError("a rider lists the schedules that it applies_to, and a schedule does not")
+        return self
+
+    @cached_property
+    def utility(self) -> str:
+        return self.id.partition("/")[0]
+
+    @cached_property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.timezone)
+
+    def version_on(self, day: date) -> Version:
+        """The latest version that has begun, or else the first. It may have expired."""
+        return next((version for version in reversed(self.versions) if version.from_ <= day), self.versions[0])
+
+
+class Shared(Model):
+    """Parts that a utility's tariffs refer to by name. A utility may have several such files."""
+
+    utility: UtilityId
+    name: str | None = None
+    timezone: Zone | None = None
+    estimation: Estimation | None = None
+    attributes: dict[Name, Attribute] = {}
+    holidays: dict[Name, tuple[Holiday, ...]] = {}
+    seasons: dict[Name, Seasons] = {}
+    calendars: dict[Name, Calendar] = {}
+    clauses: dict[Name, tuple[AnyCharge, ...]] = {}
+    """Lists of charges. `- use: NAME` among a tariff's charges stands for one; other keys beside it override."""

@@ -1,0 +1,80 @@
+"""Writes a utility's shared calendars, seasons, clauses and attributes into the files that name them."""
+
+from collections.abc import Iterable
+from typing import Any
+
+Document = dict[str, Any]
+
+_TABLES = ("attributes", "holidays", "seasons", "calendars", "clauses")
+_INHERITED = ("timezone", "estimation")
+
+
+class SharedParts:
+    """Works on files as read, before validation: what is malformed is passed on for the schema to report."""
+
+    def __init__(self, documents: Iterable[Document]) -> None:
+        self.tables: dict[str, Document] = {table: {} for table in _TABLES}
+        self.settings: Document = {}
+        for document in documents:
+            for table in _TABLES:
+                self.tables[table] |= _mapping(document.get(table))
+            self.settings |= {key: document[key] for key in ("name", *_INHERITED) if key in document}
+
+    def expand_tariff(self, document: Document, unknown: list[tuple[str, str]]) -> Document:
+        """Adds the key and cause of each name that is not shared to `unknown`."""
+        tariff = {key: self.settings[key] for key in _INHERITED if key in self.settings} | document
+        if isinstance(own := document.get("attributes", {}), dict):
+            shared = self.tables["attributes"]
+            tariff["attributes"] = shared | {
+                name: _mapping(shared.get(name)) | entry if isinstance(entry, dict) else entry
+                for name, entry in own.items()
+            }
+        if isinstance(versions := document.get("versions"), list):
+            tariff["versions"] = [
+                self._version(version, f"versions[{index}]", unknown) if isinstance(version, dict) else version
+                for index, version in enumerate(versions)
+            ]
+        return tariff
+
+    def expand_shared(self, document: Document, unknown: list[tuple[str, str]]) -> Document:
+        if not isinstance(calendars := document.get("calendars"), dict):
+            return document
+        expanded = {name: self._calendar(entry, f"calendars.{name}", unknown) for name, entry in calendars.items()}
+        return document | {"calendars": expanded}
+
+    def _version(self, version: Document, key: str, unknown: list[tuple[str, str]]) -> Document:
+        expanded = version | {
+            "seasons": self._named("seasons", version.get("seasons"), f"{key}.seasons", unknown),
+            "calendar": self._calendar(version.get("calendar"), f"{key}.calendar", unknown),
+        }
+        if isinstance(charges := version.get("charges"), list):
+            expanded["charges"] = [
+                charge for entry in charges for charge in self._charges(entry, f"{key}.charges", unknown)
+            ]
+        return expanded
+
+    def _calendar(self, entry: object, key: str, unknown: list[tuple[str, str]]) -> object:
+        calendar = self._named("calendars", entry, key, unknown)
+        if isinstance(calendar, dict) and "holidays" in calendar:
+            holidays = self._named("holidays", calendar["holidays"], f"{key}.holidays", unknown)
+            return calendar | {"holidays": holidays or []}
+        return calendar
+
+    def _charges(self, entry: object, key: str, unknown: list[tuple[str, str]]) -> list[object]:
+        if not isinstance(entry, dict) or not isinstance(entry.get("use"), str):
+            return [entry]
+        clause = self._named("clauses", entry["use"], key, unknown)
+        overrides = {name: value for name, value in entry.items() if name != "use"}
+        return [_mapping(charge) | overrides for charge in clause] if isinstance(clause, list) else []
+
+    def _named(self, table: str, entry: object, key: str, unknown: list[tuple[str, str]]) -> object:
+        if not isinstance(entry, str):
+            return entry
+        if entry not in self.tables[table]:
+            known = ", ".join(map(str, self.tables[table])) or "none"
+            unknown.append((key, f"{entry} is not among the utility's shared {table} ({known})"))
+        return self.tables[table].get(entry)
+
+
+def _mapping(entry: object) -> Document:
+    return entry if isinstance(entry, dict) else {}
