@@ -63,4 +63,5 @@ class Episode(Event):
     name: Id
     from_: Instant = Field(alias="from")
     until: Instant
+    value: Amount | None = Field(None, description="A figure that goes with it, such as the share a meter missed")
     cancelled: bool = Field(False, description="Withdraws the episode with this name and start")

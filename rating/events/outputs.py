@@ -18,6 +18,7 @@ class Line(TypedDict):
     rate: str
     amount: str
     source: str
+    components: NotRequired[dict[str, str]]
 
 
 class Peak(TypedDict):
@@ -92,7 +93,7 @@ class Rejected(TypedDict):
 Output = Bill | Balance | Alert | Rejected
 
 
-def rejected(refusal: Refused, original: bytes) -> Rejected:
+def rejected(refusal: Refused, original: bytes, account: str | None = None) -> Rejected:
     event: Rejected = {
         "type": "rejected",
         "cause": refusal.cause,
@@ -101,4 +102,6 @@ def rejected(refusal: Refused, original: bytes) -> Rejected:
     }
     if event["original"].encode() != original:
         event["original_base64"] = b64encode(original).decode()
+    if account:
+        event["account_id"] = account
     return event

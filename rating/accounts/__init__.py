@@ -1,0 +1,1 @@
+"""One account: its stored state, and what each event does to it."""

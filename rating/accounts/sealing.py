@@ -1,0 +1,51 @@
+"""Ends the time in which a closed period can be corrected, and lets go of its meter data."""
+
+from rating.accounts.case import Case
+from rating.accounts.measuring import LOOK_BACK
+from rating.accounts.state import BILL, Period
+from rating.cycles import DAY, local_time
+from rating.metering.runs import ACTUAL
+from rating.pricing.scope import EpisodeFact
+from rating.refusal import Refused
+
+KEPT_BILLS = 24
+_BACKFILL = DAY
+"""An account opened under a running clock has this long to load its past before any of it is sealed."""
+
+
+def seal(case: Case) -> None:
+    history = case.history
+    if history.opened_at and case.desk.bulletin.clock < history.opened_at + _BACKFILL:
+        return
+    closed = {period.scope.cycle.end for period in (*history.earlier, case.head.current) if period and period.final}
+    while history.earlier and history.earlier[0].final:
+        period = history.earlier[0]
+        if sum(end > period.scope.cycle.end for end in closed) < case.desk.policy.correction_cycles:
+            break
+        del history.earlier[0]
+        history.sealed_until, history.sealed_carry = period.scope.end, period.carry_out or {}
+        _let_go(case, period)
+
+
+def check_unsealed(case: Case, instant: int, what: str) -> None:
+    history = case.history
+    if history.sealed_until.year > 1 and instant < local_time(history.sealed_until, case.zone):
+        cycles = case.desk.policy.correction_cycles
+        reason = f"{what} is before {history.sealed_until}; corrections reach back {cycles} closed cycles"
+        raise Refused("too_old", reason)
+
+
+def _let_go(case: Case, period: Period) -> None:
+    history, zone = case.history, case.zone
+    end = local_time(period.scope.end, zone)
+    case.ledger.forget(local_time(period.scope.start, zone) - LOOK_BACK, end - LOOK_BACK)
+    history.facts = [
+        fact
+        for fact in history.facts
+        if (fact.end > end if isinstance(fact, EpisodeFact) else fact.on >= period.scope.end)
+    ]
+    # A meter's last actual read before the seal stays, as the start of its next advance.
+    anchors = {read.meter: read.at for read in case.reads if read.at <= end - LOOK_BACK and read.rank >= ACTUAL}
+    case.reads[:] = [read for read in case.reads if read.at >= anchors.get(read.meter, 0)]
+    while len(history.summaries) > KEPT_BILLS and history.summaries[0].end <= history.sealed_until:
+        case.put(BILL, history.summaries.pop(0).start, None)

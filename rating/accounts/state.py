@@ -1,0 +1,85 @@
+"""What is stored for an account. A reading that simply follows the last one reads and writes only the head."""
+
+from datetime import date
+from decimal import Decimal
+
+from msgspec import Struct
+
+from rating.accounts.terms import Preferences, Terms
+from rating.cycles import NEVER
+from rating.events.outputs import Alert, Bill
+from rating.metering.estimation import Summary
+from rating.metering.ledger import Tail
+from rating.metering.registers import Read
+from rating.metering.usage import Usage
+from rating.money import NO_MONEY
+from rating.prepaid.wallet import Wallet
+from rating.pricing.scope import Fact, Scope
+from rating.pricing.worksheet import Carry
+from rating.store import Record
+
+
+class Period(Struct, array_like=True, gc=False):
+    """A billing period, and the bill last sent for it."""
+
+    scope: Scope
+    usage: Usage
+    preferences: Preferences = Preferences()
+    carry_in: Carry = {}
+    carry_out: Carry | None = None
+    """Not kept for the current period."""
+    total: Decimal = NO_MONEY
+    projection: Decimal = NO_MONEY
+    prepaid: bool = False
+    days: int = 0
+    """The days accrued."""
+    final: bool = False
+    revision: int = 0
+    digest: int = 0
+    """Of the bill, to tell whether pricing again changed it. 0 if it was not worked out."""
+    raised: dict[str, int] = {}
+    """For each alert condition, how often it has begun or ended: odd while it holds."""
+    capped_days: int = 0
+    usual_peak: int = 0
+    """The highest believable demand so far, in millionths of a kW."""
+
+
+class Head(Struct, array_like=True, gc=False):
+    current: Period | None = None
+    """The latest period that data or the clock has reached."""
+    tariffs: tuple[str, ...] = ()
+    """Those of all periods that can still change."""
+    news: int = 0
+    """The bulletin's digest of them when the periods were priced."""
+    due: int = NEVER
+    """When the clock next matters to this account."""
+    frontier: int = 0
+    """The instant at which the latest meter data ends."""
+    silent: bool = False
+    revision: int = 0
+    tail: Tail | None = None
+    wallet: Wallet | None = None
+    deferred: bool = False
+    """A disconnection waits for the caller to say that all input has been seen."""
+
+
+class History(Struct, array_like=True):
+    terms: list[Terms] = []
+    facts: list[Fact] = []
+    earlier: list[Period] = []
+    """The periods before the current one that can still change."""
+    summaries: list[Summary] = []
+    """Of the periods before the current one, for estimates."""
+    sealed_until: date = date.min
+    """Nothing before this can change."""
+    sealed_carry: Carry = {}
+    opened_at: int = 0
+    """The clock when the account was first seen."""
+
+
+HEAD = Record(b"a", Head)
+HISTORY = Record(b"h", History)
+READS = Record(b"r", list[Read])
+BILL = Record(b"b", Bill)
+"""By the period's start. The current period's bill is priced when it is asked for."""
+RECENT_ALERTS = Record(b"l", list[Alert])

@@ -1,0 +1,41 @@
+"""Which accounts the clock or an announcement concerns, so that neither has to scan them all."""
+
+from collections import defaultdict
+from heapq import heappop, heappush
+
+from rating.cycles import NEVER
+
+
+class Agenda:
+    """Held in memory, and rebuilt from the heads. An entry can be out of date; the head decides."""
+
+    def __init__(self) -> None:
+        self._times: list[int] = []
+        self._by_time: dict[int, list[str]] = {}
+        self._by_tariffs: defaultdict[tuple[str, ...], set[str]] = defaultdict(set)
+
+    def wake(self, account: str, at: int) -> None:
+        if at < NEVER:
+            if at not in self._by_time:
+                heappush(self._times, at)
+            self._by_time.setdefault(at, []).append(account)
+
+    def note(self, account: str, tariffs: tuple[str, ...], due: int, tariffs_before: tuple[str, ...] = ()) -> None:
+        self._by_tariffs[tariffs_before].discard(account)
+        self._by_tariffs[tariffs].add(account)
+        self.wake(account, due)
+
+    def wake_users(self, concerned: set[str]) -> None:
+        for tariffs, accounts in self._by_tariffs.items():
+            if not concerned.isdisjoint(tariffs):
+                for account in sorted(accounts, reverse=True):
+                    self.wake(account, 0)
+
+    def any_due(self, clock: int) -> bool:
+        return bool(self._times) and self._times[0] <= clock
+
+    def pop(self) -> str:
+        accounts = self._by_time[self._times[0]]
+        if len(accounts) == 1:
+            del self._by_time[heappop(self._times)]
+        return accounts.pop()

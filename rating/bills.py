@@ -1,0 +1,65 @@
+"""Bills for a load that is already in hand, as `bill` and `compare` need them."""
+
+from collections.abc import Iterable, Mapping
+from datetime import date
+
+from pydantic import JsonValue
+
+from rating.accounts.intake import NotYet
+from rating.cycles import local_day
+from rating.engine import Engine
+from rating.events.account import Account
+from rating.events.fields import epoch
+from rating.events.meter import Reading, Register
+from rating.events.outputs import Bill, Output
+from rating.events.parse import InputEvent
+from rating.metering.runs import Run
+from rating.policy import Policy
+from rating.refusal import Refused
+from tariffs import Catalog
+
+_ALL_CYCLES = 10**6
+
+
+def bill_readings(
+    catalog: Catalog,
+    tariff: str,
+    readings: Iterable[Reading | Register],
+    *,
+    riders: Iterable[str] = (),
+    attributes: Mapping[str, JsonValue] | None = None,
+    cycle_day: int = 1,
+    start: date | None = None,
+    events: Iterable[InputEvent] = (),
+    components: bool = False,
+) -> list[Bill]:
+    """One bill for each cycle that one account's readings touch. Raises `Refused` if they cannot be billed.
+
+    Service starts on `start`, or else on the first reading's day. `events` are applied first: adjustments, for one.
+    A cycle with gaps comes out `to_date`, with what was read.
+    """
+    account, runs, registers = "", [], []
+    for reading in readings:
+        if reading.account_id != (account := account or reading.account_id):
+            raise Refused("invalid", f"the readings are of more than one account: {account} and {reading.account_id}")
+        if isinstance(reading, Register):
+            registers.append(reading)
+        else:
+            runs.append(Run.of(reading))
+    if not account:
+        raise Refused("invalid", "there are no readings")
+    engine = Engine(catalog, policy=Policy(correction_cycles=_ALL_CYCLES, components=components))
+    first = min([run.start for run in runs] + [epoch(register.at) for register in registers])
+    start = start or local_day(first, engine.desk.planner.tariff(tariff).zone)
+    terms = {"tariff": tariff, "from": start, "cycle_day": cycle_day, "riders": riders, "attributes": attributes or {}}
+    out: list[Output] = []
+    for event in (Account.model_validate({"account_id": account, **terms}), *events):
+        out += engine.apply(event)
+    try:
+        out += engine.load(account, runs) if runs else []
+    except NotYet:
+        raise Refused("no_account", f"the readings end before service starts on {start}") from None
+    for register in registers:
+        out += engine.apply(register)
+    newest = {output["period_start"]: output for output in out if output["type"] == "bill"}
+    return [newest[day] for day in sorted(newest)]

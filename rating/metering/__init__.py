@@ -1,0 +1,1 @@
+"""From meter data to determinants: ledger, timeline, usage."""

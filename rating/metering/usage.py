@@ -1,0 +1,206 @@
+"""Determinants: the sums and peaks of a billing period that its charges are worked from.
+
+`add_timeline` and `add_run` agree, one for many slots and one for a few; a property test holds them to it.
+"""
+
+from bisect import bisect_right
+from typing import Self
+
+import numpy as np
+from msgspec import Struct, structs
+
+from rating.cycles import HOUR
+from rating.metering.layout import Layout
+from rating.metering.runs import ACTUAL, FEW, Energies, Run
+from rating.metering.timeline import Mask, Source, StatedPeak, Timeline, lay_out
+
+
+class Usage(Struct, array_like=True, gc=False):
+    """Energy is in millionths of a kWh. The first four lists have an item for each bucket of the layout."""
+
+    signature: int
+    delivered: list[int]
+    received: list[int]
+    peak: list[int]
+    """The delivered energy of the highest demand window."""
+    peak_at: list[int]
+    kva_peak: list[tuple[int, int]]
+    """The kWh and kvarh of the window with the highest kVA, if the plan needs it."""
+    daily_kwh: list[int]
+    daily_peaks: list[list[int]]
+    covered: int = 0
+    """Seconds for which there is data of any source."""
+    latest: int = 0
+    """The instant at which the latest of it ends."""
+    estimated: int = 0
+    """The seconds among them that the head-end or the engine estimated."""
+    guessed: bool = False
+    """Whether the engine estimated any."""
+    open_window: int = 0
+    """Delivered energy so far in a demand window that `latest` falls inside."""
+    longest: int = 0
+    lacks_kvarh: bool = False
+    notices: list[str] = []
+
+    @classmethod
+    def empty(cls, layout: Layout) -> Self:
+        buckets, days, needs = layout.bucket_count, len(layout.day_starts), layout.needs
+        return cls(
+            layout.signature,
+            delivered=[0] * buckets,
+            received=[0] * buckets,
+            peak=[0] * buckets,
+            peak_at=[0] * buckets,
+            kva_peak=[(0, 0)] * buckets if needs.kva else [],
+            daily_kwh=[0] * days if needs.daily_kwh else [],
+            daily_peaks=[[0] * days for _ in needs.daily_peaks],
+        )
+
+    def projected(self, layout: Layout) -> Self:
+        """As if the rest of the period went like the part that is in. Peaks stay as they are."""
+        whole, days = layout.end - layout.start, len(self.daily_kwh)
+        delivered, received, *daily_peaks = (
+            [energy * whole // self.covered for energy in values]
+            for values in (self.delivered, self.received, *self.daily_peaks)
+        )
+        daily_kwh = [sum(delivered) // days] * days if days else []
+        return structs.replace(
+            self, delivered=delivered, received=received, daily_kwh=daily_kwh, daily_peaks=daily_peaks
+        )
+
+
+def can_add(run: Run, layout: Layout) -> bool:
+    """Whether a run that follows all other data can be added without measuring the period again."""
+    offset = run.start - layout.start
+    if offset < 0 or run.end > layout.end:
+        return False
+    if not (offset % layout.window or (run.end - layout.start) % layout.window):
+        # A window's kVA can fall as it fills, so it is only ever taken whole.
+        return True
+    return not layout.needs.kva and _slot_by_slot(run, layout)
+
+
+def add_run(usage: Usage, layout: Layout, run: Run) -> None:
+    if not _slot_by_slot(run, layout):
+        add_timeline(usage, layout, lay_out([run], run.start, run.end, layout.grain))
+        return
+    start = run.start
+    received, kvarh = run.received and run.numbers(run.received), run.kvarh and run.numbers(run.kvarh)
+    for index, energy in enumerate(run.numbers(run.delivered)):
+        bucket = layout.edge_buckets[bisect_right(layout.edges, start) - 1]
+        usage.delivered[bucket] += energy
+        if received:
+            usage.received[bucket] += received[index]
+        if usage.daily_kwh:
+            usage.daily_kwh[bisect_right(layout.day_starts, start) - 1] += energy
+        window_start = start - (start - layout.start) % layout.window
+        if window_start < start:
+            energy += usage.open_window
+            bucket = layout.edge_buckets[bisect_right(layout.edges, window_start) - 1]
+        _note_window(usage, layout, bucket, window_start, energy, kvarh[index] if kvarh else 0)
+        start += run.seconds
+        usage.open_window = energy if start < window_start + layout.window else 0
+    usage.covered += start - run.start
+    usage.latest = start
+    if run.rank < ACTUAL:
+        usage.estimated += start - run.start
+    if run.seconds > usage.longest:
+        usage.longest = run.seconds
+    if not kvarh:
+        usage.lacks_kvarh = True
+
+
+def add_timeline(usage: Usage, layout: Layout, timeline: Timeline) -> None:
+    """The timeline starts with a demand window, and after all that `usage` has."""
+    step, count = timeline.step, len(timeline.source)
+    first = (timeline.start - layout.start) // step
+    masks = layout.masks(step)[:, first : first + count]
+    _add_sums(usage.delivered, masks @ timeline.delivered)
+    if timeline.received.any():
+        _add_sums(usage.received, masks @ timeline.received)
+    if usage.daily_kwh:
+        day, starts = _days(layout, timeline, step)
+        _add_sums(usage.daily_kwh, np.add.reduceat(timeline.delivered, starts), day)
+    windows = _add_windows(usage, layout, timeline, masks[:, :: layout.window // step])
+    for peak in timeline.peaks:
+        _add_stated_peak(usage, layout, peak)
+    _, guessed, estimated, *_ = counts = np.bincount(timeline.source, minlength=len(Source)).tolist()
+    if covered := count - counts[Source.MISSING]:
+        slots = count if covered == count else int(np.flatnonzero(timeline.source)[-1]) + 1
+        usage.covered += covered * step
+        usage.latest = timeline.start + slots * step
+        usage.open_window = int(windows[slots * step // layout.window]) if slots * step % layout.window else 0
+    usage.estimated += (guessed + estimated) * step
+    usage.guessed |= guessed > 0
+    usage.longest = max(usage.longest, timeline.longest)
+    usage.lacks_kvarh |= timeline.lacks_kvarh
+    usage.notices += timeline.notices
+
+
+def _slot_by_slot(run: Run, layout: Layout) -> bool:
+    if run.count > FEW or layout.grain % run.seconds or (run.start - layout.start) % run.seconds:
+        return False
+    return run.seconds == layout.window or not layout.needs.kva
+
+
+def _note_window(usage: Usage, layout: Layout, bucket: int, start: int, energy: int, kvarh: int) -> None:
+    if energy > usage.peak[bucket]:
+        usage.peak[bucket], usage.peak_at[bucket] = energy, start
+    if usage.kva_peak:
+        _note_kva(usage, bucket, energy, kvarh)
+    if usage.daily_peaks:
+        day = bisect_right(layout.day_starts, start) - 1
+        for peaks, buckets in zip(usage.daily_peaks, layout.daily_peak_buckets, strict=True):
+            if bucket in buckets and energy > peaks[day]:
+                peaks[day] = energy
+
+
+def _note_kva(usage: Usage, bucket: int, energy: int, kvarh: int) -> None:
+    best_energy, best_kvarh = usage.kva_peak[bucket]
+    if energy**2 + kvarh**2 > best_energy**2 + best_kvarh**2:
+        usage.kva_peak[bucket] = energy, kvarh
+
+
+def _add_windows(usage: Usage, layout: Layout, timeline: Timeline, masks: Mask) -> Energies:
+    windows = in_windows(timeline.delivered, layout.window // timeline.step)
+    by_bucket = masks * windows
+    for bucket, index in enumerate(by_bucket.argmax(1).tolist()):
+        if (energy := by_bucket.item(bucket, index)) > usage.peak[bucket]:
+            usage.peak[bucket], usage.peak_at[bucket] = energy, timeline.start + index * layout.window
+    if usage.kva_peak:
+        reactive = in_windows(timeline.kvarh, layout.window // timeline.step)
+        # Floats only pick the window; its kVA is worked out exactly from the integers.
+        for bucket, index in enumerate((masks * np.hypot(windows, reactive)).argmax(1).tolist()):
+            if masks[bucket, index]:
+                _note_kva(usage, bucket, int(windows[index]), int(reactive[index]))
+    for peaks, buckets in zip(usage.daily_peaks, layout.daily_peak_buckets, strict=True):
+        first_day, starts = _days(layout, timeline, layout.window)
+        highest = np.maximum.reduceat(by_bucket[list(buckets)].max(0, initial=0), starts)
+        for day, energy in enumerate(highest.tolist(), first_day):
+            peaks[day] = max(peaks[day], energy)
+    return windows
+
+
+def in_windows(slots: Energies, each: int) -> Energies:
+    return slots if each == 1 else np.add.reduceat(slots, np.arange(0, len(slots), each))
+
+
+def _add_stated_peak(usage: Usage, layout: Layout, peak: StatedPeak) -> None:
+    """Puts it in the nearest hours of its period. If it names none, it goes where the load is highest."""
+    wanted = layout.buckets((peak.period,)) if peak.period in layout.periods else [usage.peak.index(max(usage.peak))]
+    edges = [edge for edge in zip(layout.edges, layout.edge_buckets, strict=True) if edge[1] in wanted]
+    if edges and layout.start <= peak.at < layout.end:
+        start, bucket = min(edges, key=lambda edge: abs(edge[0] - peak.at))
+        _note_window(usage, layout, bucket, start, peak.micro_kw * layout.window // HOUR, 0)
+
+
+def _days(layout: Layout, timeline: Timeline, step: int) -> tuple[int, list[int]]:
+    """The timeline's first day, and the step at which each of its days starts."""
+    first = bisect_right(layout.day_starts, timeline.start) - 1
+    later = layout.day_starts[first + 1 : bisect_right(layout.day_starts, timeline.end - 1)]
+    return first, [0, *[(start - timeline.start) // step for start in later]]
+
+
+def _add_sums(totals: list[int], sums: Energies, first: int = 0) -> None:
+    for index, energy in enumerate(sums.tolist(), first):
+        totals[index] += energy

@@ -1,0 +1,21 @@
+"""The operator's choices, which no tariff book makes."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Policy:
+    correction_cycles: int = 3
+    """How many closed cycles late data can still change."""
+    grace_hours: int = 72
+    """How long after its end a cycle with gaps waits before a tick closes it."""
+    max_ahead_hours: int = 400 * 24
+    """How far past the caller's `now` meter data and ticks may lie. The default suits replayed or simulated time."""
+    max_waiting: int = 10_000
+    """How many events can wait for one account."""
+    max_waiting_total: int = 1_000_000
+    """The same for all accounts of one engine."""
+    waiting_days: int = 7
+    """How long they wait, by the ticks."""
+    components: bool = False
+    """Whether bill lines list the unbundled components of their rates."""

@@ -1,0 +1,1 @@
+"""Prepaid service: the balance and the service state."""

@@ -1,0 +1,1 @@
+"""From determinants to bill lines: tariffs compiled into plans."""

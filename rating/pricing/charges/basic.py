@@ -1,0 +1,206 @@
+"""Fixed, energy, demand, capped, percentage and minimum charges."""
+
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+
+from rating.money import MICRO, ONE, ZERO, cents, kwh, text
+from rating.pricing.demand import billing_demand, unit_of
+from rating.pricing.span import Span, compile_charge
+from rating.pricing.worksheet import LineForm, Signal, Step, Worksheet
+from tariffs.schema.base import under
+from tariffs.schema.charges.basic import Block, Capped, DemandCharge, Energy, EnergyBlock, Fixed, Flow, Minimum, Percent
+
+
+@compile_charge.register
+def _fixed(charge: Fixed, span: Span) -> Step:
+    count = span.number(charge.quantity)
+    by_day = charge.per == "day" or span.setting.prepaid
+    unit = "day" if by_day else "month"
+    unit = f"{charge.unit}-{unit}" if charge.unit else unit
+    # A prepaid plan's daily rate is the monthly one x 12 / 365.
+    form = span.line(unit, span.number(charge.rate) * 12 / 365 if by_day and charge.per == "month" else charge.rate)
+    if not span.setting.prepaid and not charge.down_to_zero:
+        return form.constant(count * (span.days if by_day else span.share))
+
+    def step(sheet: Worksheet) -> None:
+        quantity = count * (span.accrued_days(sheet) if by_day else span.share)
+        if charge.down_to_zero and sheet.total + cents(quantity * form.rate) < 0:
+            form.post_lump(sheet, -max(sheet.total, ZERO))
+        elif form.rate:
+            form.post(sheet, quantity)
+
+    return step
+
+
+def energy_in(flow: Flow, buckets: list[int]) -> Callable[[Worksheet], int]:
+    """Millionths of a kWh."""
+    match flow:
+        case "billed" if len(buckets) == 1:
+            (only,) = buckets
+            return lambda sheet: sheet.billed[only]
+        case "billed":
+            return lambda sheet: sum([sheet.billed[bucket] for bucket in buckets])
+        case "delivered":
+            return lambda sheet: sum([sheet.delivered[bucket] for bucket in buckets])
+        case "received":
+            return lambda sheet: sum([sheet.received[bucket] for bucket in buckets])
+        case "net":
+            return lambda sheet: sum([sheet.billed[bucket] - sheet.received[bucket] for bucket in buckets])
+
+
+@compile_charge.register
+def _energy(charge: Energy, span: Span) -> Step:
+    energy = energy_in(charge.of, span.buckets(charge.periods))
+    if charge.rate is not None:
+        form = span.line("kWh", charge.rate)
+        return lambda sheet: form.post_energy(sheet, energy(sheet))
+    forms = _block_forms(span, "kWh", charge.blocks)
+    sizes = [_block_size(block, span) for block in charge.blocks[:-1]]
+    all_hours = energy_in(charge.of, span.buckets())
+
+    def step(sheet: Worksheet) -> None:
+        used = energy(sheet)
+        part = Decimal(used) / whole if charge.shared_blocks and (whole := all_hours(sheet)) > 0 < used else ONE
+        for form, quantity in zip(forms, _fill(kwh(used), [size(sheet) * part for size in sizes]), strict=False):
+            form.post(sheet, quantity)
+
+    return step
+
+
+def _block_size(block: EnergyBlock, span: Span) -> Callable[[Worksheet], Decimal]:
+    size = span.number(block.size or ZERO) * (span.days if block.per_day else span.share)
+    if block.per_demand is None:
+        return lambda _: size
+    demand = billing_demand(span, block.per_demand)
+    return lambda sheet: size * demand(sheet)
+
+
+def _block_forms(span: Span, unit: str, blocks: Sequence[Block]) -> list[LineForm]:
+    description = span.charge.description
+    return [span.line(unit, block.rate, f"block_{n}", f"{description}, block {n}") for n, block in enumerate(blocks, 1)]
+
+
+def _fill(quantity: Decimal, sizes: list[Decimal]) -> list[Decimal]:
+    """The quantity in each block that it reaches."""
+    filled = []
+    for size in sizes:
+        if quantity <= size:
+            break
+        filled.append(size)
+        quantity -= size
+    return [*filled, quantity]
+
+
+@compile_charge.register
+def _demand(charge: DemandCharge, span: Span) -> Step:
+    demand, free, share = billing_demand(span, charge.demand), span.number(charge.free), span.share
+    unit = unit_of(span.first.demands[charge.demand], span.attributes)
+    if span.first.demands[charge.demand].measure == "daily_sum":
+        # A sum over days already grows with the period.
+        share = span.period_share
+    forms = _block_forms(span, unit, charge.blocks) if charge.rate is None else [span.line(unit, charge.rate)]
+    sizes = [span.number(block.size or ZERO) for block in charge.blocks[:-1]]
+    signals = tuple(
+        Signal(
+            "demand_peak",
+            f"{charge.code}.block_{index + 1}",
+            f"{charge.description} has passed {text(free + sum(sizes[:index]))} {unit}: more is ${form.rate} each.",
+        )
+        for index, form in enumerate(forms)
+    )
+
+    def step(sheet: Worksheet) -> None:
+        filled = _fill(max(demand(sheet) - free, ZERO), sizes)
+        for form, quantity in zip(forms, filled, strict=False):
+            form.post(sheet, quantity * share)
+        sheet.signals += signals[1 : len(filled)]
+
+    return step
+
+
+@compile_charge.register
+def _capped(charge: Capped, span: Span) -> Step:
+    metered, lump = span.line("kWh", charge.rate), span.line("period", description=f"{charge.description}, capped")
+    cap = span.number(charge.cap)
+    energy = energy_in("delivered", span.buckets())
+    if charge.per == "day":
+        return _capped_daily(span, metered, lump, cap)
+    cap *= span.share
+    signal = Signal("rest_cap_reached", charge.code, f"{charge.description} has reached its cap of ${cents(cap)}.")
+
+    def step(sheet: Worksheet) -> None:
+        used, before = energy(sheet), sheet.total
+        if kwh(used) * metered.rate >= cap:
+            lump.post_lump(sheet, cap)
+            sheet.signals += (signal,)
+        else:
+            metered.post_energy(sheet, used)
+        _report_cap(sheet, sheet.total - before, cap)
+
+    return step
+
+
+def _capped_daily(span: Span, metered: LineForm, lump: LineForm, cap: Decimal) -> Step:
+    """Each day is capped on its own, and the sum is rounded once."""
+    first, last = span.first_day, span.first_day + span.days
+    enough = int((cap * MICRO / metered.rate).to_integral_value("ROUND_CEILING")) if metered.rate > 0 else 2**63
+
+    def step(sheet: Worksheet) -> None:
+        days, before = sheet.usage.daily_kwh[first:last], sheet.total
+        capped = [1 << day for day, used in enumerate(days, first) if used >= enough]
+        uncapped = sum([used for used in days if used < enough])
+        if capped:
+            lump.post_lump(sheet, len(capped) * cap + kwh(uncapped) * metered.rate)
+            sheet.capped_days |= sum(capped)
+        else:
+            metered.post_energy(sheet, uncapped)
+        _report_cap(sheet, sheet.total - before, cap * span.accrued_days(sheet))
+
+    return step
+
+
+def _report_cap(sheet: Worksheet, amount: Decimal, cap: Decimal) -> None:
+    if sheet.rest:
+        amount, cap = amount + Decimal(sheet.rest["to_date"]), cap + Decimal(sheet.rest["cap"])
+    sheet.rest = {"to_date": str(amount), "cap": str(cents(cap))}
+
+
+@compile_charge.register
+def _percent(charge: Percent, span: Span) -> Step | None:
+    if (charge.unless_episode and span.episodes(charge.unless_episode)) or (
+        charge.if_episode and not span.episodes(charge.if_episode)
+    ):
+        return None
+    form, share = span.line("$", charge.rate), span.period_share
+
+    def step(sheet: Worksheet) -> None:
+        if charge.if_line and not any(under(line["code"], (charge.if_line,)) for line in sheet.lines):
+            return
+        # When the rate changes inside the period, its later part must not be taken of its earlier one.
+        base = sheet.figures.setdefault(charge.code, sheet.sum_of(charge.of))
+        if form.rate:
+            form.post(sheet, base * share)
+
+    return step
+
+
+@compile_charge.register
+def _minimum(charge: Minimum, span: Span) -> Step:
+    amount, form = span.number(charge.amount), span.line("period")
+    demand = billing_demand(span, charge.per_demand) if charge.per_demand else None
+    counted = (*charge.of, charge.code) if charge.of else ()
+
+    def step(sheet: Worksheet) -> None:
+        # Where the minimum changes inside the period, its parts are added up and then compared once.
+        least = sheet.figures.pop(charge.code, ZERO)
+        if amount:
+            least += amount * span.accrued_months(sheet) * (demand(sheet) if demand else ONE)
+        if not span.last:
+            sheet.figures[charge.code] = least
+            return
+        if charge.plus_lines:
+            least += sheet.sum_of(charge.plus_lines)
+        if least > (so_far := sheet.sum_of(counted, exports=False)):
+            form.post_lump(sheet, cents(least) - so_far)
+
+    return step

@@ -1,0 +1,1 @@
+"""Charges for what a load does during an episode, such as an override."""

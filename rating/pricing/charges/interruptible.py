@@ -1,0 +1,1 @@
+"""Charges and credits for standby and interruptible service."""

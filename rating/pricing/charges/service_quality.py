@@ -1,0 +1,1 @@
+"""Clauses on how a load draws its power, such as power factor."""

@@ -1,0 +1,1 @@
+"""Charges for energy bought or sold outside the plan's own prices."""

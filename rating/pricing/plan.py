@@ -1,0 +1,131 @@
+"""A plan: one product's tariffs compiled, for one billing period, into a layout and a list of steps."""
+
+from collections.abc import Iterator, Sequence
+
+import rating.pricing.charges  # noqa: F401
+from rating.bulletin import Postings
+from rating.metering.layout import Layout, Needs, layout_for
+from rating.metering.timeline import Timeline
+from rating.metering.usage import Usage
+from rating.pricing.demand import unit_of
+from rating.pricing.scope import EpisodeFact, Scope
+from rating.pricing.slices import Slice
+from rating.pricing.span import Setting, Span, compile_charge
+from rating.pricing.worksheet import Carry, Step, Worksheet
+from tariffs.schema.attributes import AttributeFault
+from tariffs.schema.charges.base import STAGES, Charge
+from tariffs.schema.charges.basic import Capped
+from tariffs.schema.tariff import Tariff
+from tariffs.schema.values import Formula, NotGiven
+from tariffs.schema.walk import walk
+
+
+class Plan:
+    """Accounts with the same scope share one. Raises `AttributeFault` if the account lacks what a charge needs."""
+
+    def __init__(
+        self, scope: Scope, tariffs: Sequence[Tariff], slices: list[Slice], postings: Postings, components: bool
+    ) -> None:
+        self.scope = scope
+        self.schedule = tariffs[0]
+        self.prepaid = slices[-1].in_force[0][1].prepaid
+        self.layout = _layout(self.schedule, slices, postings, daily_kwh=self.prepaid is not None)
+        self.dates = scope.start.isoformat(), scope.end.isoformat()
+        self.versions = list(
+            dict.fromkeys(f"{tariff.id}@{version.from_}" for part in slices for tariff, version in part.in_force)
+        )
+        self.calendar = slices[-1].calendar
+        periods = self.layout.periods
+        self.period_buckets = [(name, slice(index, None, len(periods))) for index, name in enumerate(periods)]
+        setting = Setting(scope, self.layout, postings, self.prepaid is not None, components)
+        notices = list(_version_notices(scope, tariffs))
+        lacking: list[str] = []
+        self._steps: list[Step] = []
+        for span in _spans(setting, slices):
+            try:
+                if step := compile_charge(span.charge, span):
+                    self._steps.append(step)
+            except NotGiven as absent:
+                dates = f" from {span.first.start}" if span.days < scope.days else ""
+                sentence = (
+                    f"{span.charge.description}{dates} is not billed: no {absent.event} event has given {absent.name}."
+                )
+                (lacking if absent.required else notices).append(sentence)
+        self.notices = list(dict.fromkeys(notices))
+        self.lacking = tuple(dict.fromkeys(lacking))
+        self.needs_timeline = setting.needs_timeline or any(isinstance(fact, EpisodeFact) for fact in scope.facts)
+        self.bills_demand = setting.bills_demand
+
+    def price(self, usage: Usage, carry: Carry, days: int, timeline: Timeline | None = None) -> Worksheet:
+        sheet = Worksheet(usage, carry, days, timeline)
+        if self.lacking:
+            sheet.lacking = self.lacking
+        for step in self._steps:
+            step(sheet)
+        return sheet
+
+
+def _layout(schedule: Tariff, slices: list[Slice], postings: Postings, daily_kwh: bool) -> Layout:
+    demands = [demand for part in slices for demand in part.demands.values()]
+    charges = [charge for part in slices for _, _, charge in part.charges()]
+    needs = Needs(
+        next((version.demand_minutes for _, version in reversed(slices[-1].in_force) if version.demand_minutes), 15),
+        kva=any(unit_of(demand, slices[0].given.attributes) == "kVA" for demand in demands),
+        daily_kwh=daily_kwh or any(isinstance(charge, Capped) and charge.per == "day" for charge in charges),
+        daily_peaks=tuple(sorted({demand.periods for demand in demands if demand.measure != "peak"})),
+    )
+    called = frozenset(
+        (day, name)
+        for part in slices
+        for name in part.calendar.called_names()
+        for day in postings.called_days.get(name, ())
+        if part.start <= day < part.end
+    )
+    cuts = (*(part.start for part in slices), slices[-1].end)
+    return layout_for(schedule.zone, cuts, tuple(part.calendar for part in slices), called, needs)
+
+
+def _spans(setting: Setting, slices: list[Slice]) -> list[Span]:
+    """Every charge, in the order of working. One whose price is the same in neighbouring slices stays one line."""
+    by_charge: dict[tuple[str, str, int], list[tuple[object, Span]]] = {}
+    for index, part in enumerate(slices):
+        seen: list[tuple[str, str]] = []
+        for tariff, version, charge in part.charges():
+            seen.append((tariff.id, charge.code))
+            spans = by_charge.setdefault((tariff.id, charge.code, seen.count(seen[-1])), [])
+            price = _price_of(charge, part) if len(slices) > 1 else None
+            days = (part.end - part.start).days
+            if spans and spans[-1][1].slices.stop == index and spans[-1][0] == price:
+                span = spans[-1][1]
+                span.slices, span.days = range(span.slices.start, index + 1), span.days + days
+                continue
+            if spans:
+                spans[-1][1].last = False
+            spans.append((price, Span(setting, tariff, version, charge, part, range(index, index + 1), days)))
+    in_order = [span for spans in by_charge.values() for _, span in spans]
+    return sorted(in_order, key=lambda span: STAGES.index(span.charge.stage or span.tariff.kind))
+
+
+def _price_of(charge: Charge, part: Slice) -> object:
+    """Equal for two slices exactly when the charge is priced alike in both."""
+    inner = [model for _, model in walk(charge, stop=Formula)]
+    names = [name for model in inner for field in ("demand", "per_demand") if (name := getattr(model, field, None))]
+    demands = tuple(part.demands[name] for name in names)
+    figures: list[object] = []
+    for model in (*inner, *(model for _, model in walk(demands, stop=Formula))):
+        if isinstance(model, Formula):
+            try:
+                figures.append(model.figure(part.given))
+            except (NotGiven, AttributeFault) as absent:
+                figures.append(absent.args)
+    return charge, demands, figures, part.removed_components
+
+
+def _version_notices(scope: Scope, tariffs: Sequence[Tariff]) -> Iterator[str]:
+    for tariff in tariffs:
+        first, until = tariff.versions[0].from_, tariff.version_on(scope.start).until
+        if scope.start < first:
+            yield f"Use before {first} is priced at the first version of {tariff.id}, which starts then."
+        if until and until < scope.end and tariff.version_on(until).from_ != until:
+            effect = "no longer applies" if tariff.kind == "rider" else "has no newer prices, so its last ones are used"
+            yield f"From {until}, {tariff.id} {effect}."
