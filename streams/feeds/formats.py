@@ -82,7 +82,7 @@ class _Unpacker:
             if "xl/workbook.xml" in names:
                 from streams.feeds.tables.workbook import read_workbook  # openpyxl is slow to import.
 
-                read_workbook(file, members, self.intake)
+                read_workbook(file, archive, self.intake)
             elif "mimetype" in names or "xl/workbook.bin" in names or "Index/Document.iwa" in names:
                 raise Unreadable("it is an OpenDocument, Numbers or binary workbook; save it as .xlsx or CSV")
             else:

@@ -1,0 +1,159 @@
+"""Reads a table of usage in two passes: one to survey it, and one to take its values."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from datetime import UTC, tzinfo
+from itertools import chain, groupby, islice
+from operator import itemgetter
+from zoneinfo import ZoneInfo
+
+from streams.feeds.channel import Channel, Kind
+from streams.feeds.clock import Clock, SkippedTime
+from streams.feeds.intake import Intake
+from streams.feeds.lengths import settle_lengths
+from streams.feeds.limits import MAX_METERS, MAX_TITLE_ROWS
+from streams.feeds.options import Side
+from streams.feeds.report import BadRow, NotMeterData, Report, Unreadable
+from streams.feeds.spool import DAY
+from streams.feeds.tables.headings import Role
+from streams.feeds.tables.layout import Layout, ValueColumn, layout_of
+from streams.feeds.tables.numerals import is_blank, numeral, unit_in
+from streams.feeds.tables.profile import is_profile, read_profile
+from streams.feeds.tables.sections import Row, Section, no_headings, usage_rows
+from streams.feeds.tables.survey import Survey
+from streams.feeds.tables.timing import Timing, When
+from streams.feeds.tables.titles import zone_in
+
+_ROWS_SAMPLED = 50
+_MAX_LABELS = 1_000
+
+
+def read_table(rows: Callable[[], Iterable[Row]], separator: str, intake: Intake) -> None:
+    """`rows` gives the table afresh at each call. A workbook has no `separator`."""
+    head = list(islice((row for row in rows() if row.cells), MAX_TITLE_ROWS))
+    if not head:
+        raise NotMeterData("it is empty")
+    if is_profile(head):
+        read_profile(rows, intake)
+    else:
+        _Table(rows, separator, intake).read(head)
+
+
+class _Table:
+    def __init__(self, rows: Callable[[], Iterable[Row]], separator: str, intake: Intake) -> None:
+        self.rows = rows
+        self.separator = separator
+        self.intake = intake
+        self.report = intake.report
+        self.survey = Survey(separator)
+        self.layouts: dict[Section, Layout] = {}
+        self.channels: dict[tuple[int, str, bool, str, str], Channel] = {}
+        self.untimed: dict[tuple[str, Side], set[int]] = {}
+
+    def read(self, head: list[Row]) -> None:
+        for layout, rows in self._sections(Report()):
+            for row in rows:
+                self.survey.add(layout, row)
+        if not self.layouts:
+            raise NotMeterData(no_headings(head))
+        intake = self.intake
+        self.mark = self.survey.decimal_mark(intake.options, self.report)
+        if not intake.options.timezone:
+            intake.zone = _zone_named_by(next(iter(self.layouts.values())), head) or intake.zone
+        clock = Clock(intake.zone)
+        timings: dict[Section, Timing] = {}
+        for layout, rows in self._sections(self.report):
+            if layout.section not in timings:
+                timings[layout.section] = Timing(layout, self.survey, clock, intake)
+            timing = timings[layout.section]
+            for row in rows:
+                self._read_row(row, layout, timing)
+        clock.check_zone()
+        if clock.used:
+            intake.note_zone()
+        daily = not self.survey.has_clock_times and len(self.survey.times) == 1
+        for (_, side), batches in self.untimed.items():
+            settle_lengths(intake, list(batches), side, DAY if daily else None)
+
+    def _sections(self, report: Report) -> Iterator[tuple[Layout, Iterator[Row]]]:
+        for section, pairs in groupby(usage_rows(self.rows(), report, self.intake.options.column), itemgetter(0)):
+            rows = map(itemgetter(1), pairs)
+            sample = list(islice(rows, _ROWS_SAMPLED))
+            if section not in self.layouts:
+                if len(self.layouts) >= MAX_METERS:
+                    raise Unreadable(f"it passes the limit of {MAX_METERS:,} meters")
+                self.layouts[section] = layout_of(section, sample, self.intake.options, self.report)
+            yield self.layouts[section], chain(sample, rows)
+
+    def _read_row(self, row: Row, layout: Layout, timing: Timing) -> None:
+        meter, label = layout.meter(row), layout.label(row)
+        series = meter, label, layout.section.titles.flow, layout.values[0].heading
+        placed: Iterable[tuple[ValueColumn, When | BadRow]]
+        try:
+            if layout.wide:
+                placed = list(timing.of_slots(row, series))
+            elif self.separator == "," and _spills(row, len(layout.section.headings)):
+                raise BadRow("the row has more cells than headings; a number may hold an unquoted comma", row.text)
+            else:
+                when = timing.of_row(row, series)
+                placed = [(value, when) for value in layout.values]
+        except SkippedTime as fault:
+            placed = [(value, fault) for value in layout.values]
+        except BadRow as fault:
+            self.report.refuse_row(row.line, fault)
+            return
+        estimated = layout.estimated(row)
+        blanks = [is_blank(row.cell(value.column)) for value, _ in placed]
+        for (value, its_time), blank in zip(placed, blanks, strict=True):
+            cell = row.cell(value.column)
+            try:
+                if isinstance(its_time, SkippedTime) and (blank or not numeral(cell, self.mark)):
+                    self.report.note("left out empty times that daylight saving skips", self.report.line(row.line))
+                elif blank:
+                    if layout.wide or all(blanks):
+                        self.report.note("left out times that have no value", self.report.line(row.line))
+                elif isinstance(its_time, BadRow):
+                    raise BadRow(its_time.reason, its_time.text)
+                else:
+                    channel = self._channel(layout, value, label, unit_in(cell))
+                    self._add(meter, channel, its_time, timing.side, cell, estimated, row.line)
+            except BadRow as fault:
+                self.report.refuse_row(row.line, fault)
+
+    def _channel(self, layout: Layout, value: ValueColumn, label: str, unit: str) -> Channel:
+        key = id(layout), value.heading, value.dial, label, unit
+        if key not in self.channels:
+            if len(self.channels) >= _MAX_LABELS:
+                self.channels.clear()
+            channel = layout.channel(value, label, unit, self.intake.options, self.report)
+            self.channels[key] = channel._replace(series=self.report.part)
+        return self.channels[key]
+
+    def _add(self, meter: str, channel: Channel, when: When, side: Side, cell: str, estimated: bool, line: int) -> None:
+        batch = self.intake.spool.batch_of(meter, channel)
+        if channel.kind is Kind.DIAL:
+            when = When(when.start + (when.seconds or 0), 0)
+        elif when.seconds is None:
+            self.untimed.setdefault((meter, side), set()).add(batch)
+        self.intake.spool.add(batch, when.start, when.seconds, numeral(cell, self.mark), estimated, line)
+
+
+def _spills(row: Row, width: int) -> bool:
+    """Whether `0,42` may have been split in two. A remark after the last column does no harm."""
+    return len(row.cells) > width and any(
+        re.fullmatch(r"-?\d+", before) and re.fullmatch(r"\d+(\.\d+)?", after)
+        for before, after in zip(row.cells, row.cells[1:], strict=False)
+    )
+
+
+def _zone_named_by(layout: Layout, head: list[Row]) -> tzinfo | None:
+    section, times = layout.section, layout.times
+    for column in (times.time, times.numbered, times.day):
+        if column is not None and re.search(r"\b(utc|gmt)\b", section.headings[column].words):
+            return zone_in(section.headings[column].text.upper()) or UTC
+    named = (zone_in(cell) for row in head[-1:] if (cell := row.cell(layout.zone_column)))
+    if zone := section.titles.zone or next((zone for zone in named if isinstance(zone, ZoneInfo)), None):
+        return zone
+    # Only the Texas grid has ESI IDs, and all of it keeps Central Time.
+    texan = any(section.headings[at].words.startswith("esi") for at in section.columns(Role.SERVICE_POINT))
+    return ZoneInfo("America/Chicago") if texan else None
