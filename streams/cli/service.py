@@ -1,5 +1,169 @@
-"""Commands."""
+"""Commands that run the service or talk to it through Kafka."""
+
+import os
+from collections.abc import Callable, Coroutine
+from dataclasses import replace
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+from zoneinfo import ZoneInfo
 
 import typer
+import uvloop
+
+from rating.events.account import Account as AccountEvent
+from rating.events.parse import MeterEvent, parse, to_json
+from rating.refusal import Refused
+from streams.cli.console import SOME_REFUSED, fail, print_json_lines, say
+from streams.cli.meter_options import File, exit_if_refused, reading, with_meter_options
+from streams.feeds import Options
+from streams.feeds.report import counted
+from tariffs.schema.tariff import Tariff
+
+# Kafka and Faust are imported by the commands that use them, so that the others start quickly.
+if TYPE_CHECKING:
+    from streams.settings import Settings
 
 app = typer.Typer()
+letters = typer.Typer(help="List refused input, and send it again.", no_args_is_help=True)
+app.add_typer(letters, name="dead-letters")
+
+Cause = Annotated[str | None, typer.Option(help="Only those with this cause, such as unknown_tariff")]
+Account = Annotated[str | None, typer.Option(metavar="ID", help="Only those of this account")]
+Since = Annotated[
+    datetime | None,
+    typer.Option(
+        formats=["%Y-%m-%d", "%Y-%m-%dT%H:%M:%S%z"],
+        metavar="TIME",
+        help="Only those refused since this time or UTC date",
+    ),
+]
+
+
+def _run(command: Callable[["Settings"], Coroutine[None, None, None]]) -> None:
+    from streams import logs, settings
+
+    try:
+        chosen = settings.load()
+        logs.configure(chosen)
+        uvloop.run(command(chosen))
+    except settings.CannotRun as error:
+        fail(str(error))
+
+
+@app.command()
+def broker(
+    port: Annotated[int, typer.Option(min=1, max=65535)] = 9092,
+    data_dir: Annotated[Path, typer.Option(help="Where the broker keeps its topics")] = Path("tallywatt-data/broker"),
+) -> None:
+    """Run the embedded broker on loopback, for trials. Production needs Apache Kafka."""
+    from streams.kafka import embedded
+    from streams.settings import CannotRun
+
+    try:
+        command = embedded.command(port, data_dir)
+        say(f"Starting the embedded broker; use TALLYWATT_BROKER={embedded.HOST}:{port}")
+        # The broker takes this process's place, so no signal can leave it behind. All that it prints is messages.
+        os.dup2(2, 1)
+        os.execv(command[0], command)
+    except (CannotRun, OSError) as error:
+        fail(str(error))
+
+
+@app.command()
+def worker() -> None:
+    """Run the rating service, creating missing topics. Settings come from TALLYWATT_* variables."""
+    from streams.worker import service
+
+    _run(service.run)
+
+
+@app.command()
+@with_meter_options
+def publish(
+    file: File,
+    account: Annotated[str | None, typer.Option(metavar="ID", help="The account that a meter file belongs to")] = None,
+    tariff: Annotated[str | None, typer.Option(metavar="ID", help="Also open the account on this tariff")] = None,
+    *,
+    options: Options,
+) -> None:
+    """Send a file of events, or a meter file, to the right topics."""
+    from streams.kafka.publisher import publisher
+    from tariffs import TariffError
+
+    async def send(settings: "Settings") -> None:
+        try:
+            plan = settings.catalog().get(tariff) if tariff else None
+        except TariffError as error:
+            fail(str(error))
+        zone = ZoneInfo(plan.timezone) if plan else options.default_timezone
+        with reading(file, replace(options, account=account, default_timezone=zone)) as feed:
+            if (account or tariff) and not feed.is_meter_file:
+                fail("--account and --tariff are for meter files; events name their own accounts")
+            opened, sent = set(), 0
+            async with publisher(settings) as kafka:
+                for line in feed.lines():
+                    try:
+                        if line.refusal:
+                            raise line.refusal
+                        event = parse(line.raw)
+                    except Refused as refusal:
+                        feed.report.refuse(refusal.reason, feed.report.line(line.number))
+                        continue
+                    if plan and isinstance(event, MeterEvent) and event.account_id not in opened:
+                        opened.add(event.account_id)
+                        opening = opening_event(event, plan)
+                        await kafka.send(opening, to_json(opening))
+                    await kafka.send(event, line.raw)
+                    sent += 1
+        say(f"Sent {counted(sent + len(opened), 'event')} to {settings.broker}")
+        exit_if_refused(feed)
+
+    _run(send)
+
+
+@letters.command("list")
+def list_letters(cause: Cause = None, account: Account = None, since: Since = None) -> None:
+    """Print dead letters, one JSON object a line."""
+    from streams.kafka import dead_letters
+
+    async def show(settings: "Settings") -> None:
+        async for dead in dead_letters.read(settings, cause, account, _aware(since)):
+            key = dead.key and dead.key.decode(errors="replace")
+            print_json_lines([{**dead.letter, "at": dead.at, "key": key, "source": dead.source}])
+
+    _run(show)
+
+
+@letters.command()
+def resend(cause: Cause = None, account: Account = None, since: Since = None) -> None:
+    """Send the originals of dead letters again, once their cause is fixed."""
+    from streams.kafka import dead_letters
+    from streams.kafka.publisher import publisher
+
+    async def send(settings: "Settings") -> None:
+        sent = unfit = 0
+        async with publisher(settings) as kafka:
+            async for dead in dead_letters.read(settings, cause, account, _aware(since)):
+                original = dead_letters.original_of(dead.letter)
+                try:
+                    await kafka.send(parse(original), original)
+                    sent += 1
+                except Refused as refusal:
+                    say(f"not sent: {dead.source or 'a dead letter'}: {refusal.reason}")
+                    unfit += 1
+        say(f"Sent {counted(sent, 'event')} again")
+        if unfit:
+            raise typer.Exit(SOME_REFUSED)
+
+    _run(send)
+
+
+def _aware(since: datetime | None) -> datetime | None:
+    return since and since.replace(tzinfo=since.tzinfo or UTC)
+
+
+def opening_event(first: MeterEvent, plan: Tariff) -> AccountEvent:
+    start = first.start if first.type == "reading" else first.at
+    day = start.astimezone(ZoneInfo(plan.timezone)).date()
+    return AccountEvent.model_validate({"account_id": first.account_id, "tariff": plan.id, "from": day})

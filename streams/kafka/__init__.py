@@ -1,0 +1,1 @@
+"""Talking to Kafka: topics, connections, publishing and the embedded broker."""

@@ -1,0 +1,111 @@
+"""What every Kafka client shares: the address, TLS and SASL, and a clear word when the broker is out of reach."""
+
+import asyncio
+import ssl
+import time
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from typing import Any
+
+from aiokafka import AIOKafkaConsumer, ConsumerRecord, TopicPartition
+from aiokafka.admin import AIOKafkaAdminClient
+from aiokafka.conn import create_conn
+from aiokafka.errors import KafkaError
+from aiokafka.protocol.metadata import MetadataRequest
+
+from streams.settings import PREFIX, CannotRun, Settings
+
+# What a broker's trouble looks like. OSError takes in timeouts and TLS errors.
+BROKER_ERRORS = (KafkaError, OSError)
+
+
+def options(settings: Settings) -> dict[str, Any]:
+    return {"bootstrap_servers": settings.broker, "retry_backoff_ms": 50, **_security(settings)}
+
+
+def _security(settings: Settings) -> dict[str, Any]:
+    protocol = "SSL" if settings.kafka_tls else "PLAINTEXT"
+    security: dict[str, Any] = {"client_id": "tallywatt", "security_protocol": protocol}
+    if settings.kafka_tls:
+        try:
+            context = security["ssl_context"] = ssl.create_default_context(cafile=settings.kafka_ca_file)
+            if settings.kafka_cert_file:
+                context.load_cert_chain(settings.kafka_cert_file, settings.kafka_key_file, password="")
+        except OSError as error:
+            raise CannotRun(f"the Kafka certificate and key files must be unencrypted PEM: {error}") from None
+    if settings.kafka_password:
+        security |= {
+            "security_protocol": f"SASL_{protocol}",
+            "sasl_mechanism": settings.kafka_sasl_mechanism,
+            "sasl_plain_username": settings.kafka_username,
+            "sasl_plain_password": settings.kafka_password.get_secret_value(),
+        }
+    return security
+
+
+def describe(error: BaseException) -> str:
+    return " ".join(str(error).split()) or type(error).__name__
+
+
+async def reach(settings: Settings) -> None:
+    """Waits for one broker to answer. aiokafka's own start-up hides why none did."""
+    deadline = time.monotonic() + settings.broker_wait_seconds
+    while True:
+        faults = [await _probe(settings, address) for address in settings.broker.split(",")]
+        if None in faults:
+            return
+        waiting_may_help = any(isinstance(fault, OSError) and not isinstance(fault, ssl.SSLError) for fault in faults)
+        if not waiting_may_help or time.monotonic() >= deadline:
+            why = "; ".join(dict.fromkeys(describe(fault) for fault in faults if fault))
+            raise CannotRun(
+                f"cannot reach Kafka at {settings.broker} ({why}); check {PREFIX}BROKER and the {PREFIX}KAFKA_ settings"
+            )
+        await asyncio.sleep(0.2)
+
+
+async def _probe(settings: Settings, address: str) -> Exception | None:
+    host, _, port = address.rpartition(":")
+    try:
+        connection = await create_conn(host.strip("[]"), int(port), request_timeout_ms=5000, **_security(settings))
+        try:
+            await connection.send(MetadataRequest([]))
+        finally:
+            connection.close()
+    except BROKER_ERRORS as error:
+        return error
+    return None
+
+
+@asynccontextmanager
+async def admin(settings: Settings) -> AsyncIterator[AIOKafkaAdminClient]:
+    client = AIOKafkaAdminClient(**options(settings))
+    try:
+        await client.start()
+        yield client
+    finally:
+        await client.close()
+
+
+@asynccontextmanager
+async def reader(settings: Settings, isolation: str = "read_committed") -> AsyncIterator[AIOKafkaConsumer]:
+    """A consumer outside any group."""
+    consumer = AIOKafkaConsumer(
+        **options(settings), isolation_level=isolation, auto_offset_reset="earliest", enable_auto_commit=False
+    )
+    try:
+        await consumer.start()
+        yield consumer
+    finally:
+        await consumer.stop()
+
+
+async def read_between(
+    consumer: AIOKafkaConsumer, tp: TopicPartition, start: int | None, end: int
+) -> AsyncIterator[list[ConsumerRecord]]:
+    """Batches from `start`, or the beginning, until `end`. Offsets may have gaps, so it goes by position."""
+    consumer.assign([tp])
+    if start is not None:
+        consumer.seek(tp, start)
+    while await consumer.position(tp) < end:
+        if records := (await consumer.getmany(timeout_ms=50, max_records=5000)).get(tp):
+            yield records

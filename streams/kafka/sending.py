@@ -1,0 +1,57 @@
+"""Sends many records at once. A future for each record would cost more than rating it."""
+
+import asyncio
+import time
+from collections.abc import Iterable, Mapping
+
+from aiokafka import AIOKafkaProducer
+
+from streams.kafka import client
+from streams.settings import Settings
+
+Record = tuple[bytes | None, bytes | None]
+# Under a broker's default limit of 1 MiB even if it does not compress.
+_BATCH_BYTES = 900_000
+
+
+def new_producer(settings: Settings, transactional_id: str | None = None) -> AIOKafkaProducer:
+    return AIOKafkaProducer(
+        **client.options(settings),
+        enable_idempotence=True,
+        transactional_id=transactional_id,
+        transaction_timeout_ms=60_000,
+        compression_type="lz4",
+        max_batch_size=_BATCH_BYTES,
+    )
+
+
+async def send(producer: AIOKafkaProducer, records: Mapping[tuple[str, int], Iterable[Record]]) -> dict[str, int]:
+    """Waits until the brokers have every record. Gives the offset of the last record sent to each topic."""
+    sends = (_send_to(producer, topic, partition, some) for (topic, partition), some in records.items())
+    return dict(await asyncio.gather(*sends))
+
+
+async def _send_to(
+    producer: AIOKafkaProducer, topic: str, partition: int, records: Iterable[Record]
+) -> tuple[str, int]:
+    now = int(time.time() * 1000)
+    batch = producer.create_batch()
+    deliveries = []
+    for key, value in records:
+        if batch.append(key=key, value=value, timestamp=now) is None:
+            deliveries.append(await producer.send_batch(batch, topic, partition=partition))
+            batch = producer.create_batch()
+            batch.append(key=key, value=value, timestamp=now)
+    deliveries.append(await producer.send_batch(batch, topic, partition=partition))
+    return topic, (await asyncio.gather(*deliveries))[-1].offset + batch.record_count() - 1
+
+
+async def abandon(producer: AIOKafkaProducer) -> None:
+    """Closes a producer without waiting for a broker that may be gone, as `stop` would."""
+    # Only the sender task retries, and aiokafka has no public way to end it.
+    if sender := producer._sender.sender_task:
+        while not sender.done():
+            sender.cancel()
+            await asyncio.wait([sender], timeout=0.05)
+    producer._closed = True
+    await producer.client.close()

@@ -1,0 +1,37 @@
+"""The topics, and which topic and partition an event belongs on."""
+
+from aiokafka.partitioner import murmur2
+
+from rating.events.parse import InputEvent, MeterEvent, UtilityEvent
+
+GROUP = "tallywatt"
+
+READINGS = "meter.readings"
+ACCOUNT_EVENTS = "account.events"
+UTILITY_EVENTS = "utility.events"
+BILLS_TO_DATE = "bills.to-date"
+FINAL_BILLS = "bills.final"
+BALANCES = "prepaid.balances"
+ALERTS = "alerts"
+DEAD_LETTERS = "dead-letters"
+# Input that arrived on another partition than its account's, on its way to the right one.
+REROUTED = "tallywatt-rerouted"
+CHANGELOG = "tallywatt-accounts-changelog"
+
+PARTITIONED_INPUTS = (ACCOUNT_EVENTS, REROUTED, READINGS)
+# Partition N of each of these holds the same accounts.
+CO_PARTITIONED = (CHANGELOG, *PARTITIONED_INPUTS, BILLS_TO_DATE, FINAL_BILLS, BALANCES, ALERTS)
+ALL = (*CO_PARTITIONED, UTILITY_EVENTS, DEAD_LETTERS)
+COMPACTED = (CHANGELOG, BILLS_TO_DATE, BALANCES)
+
+
+def partition_for(key: bytes, partitions: int) -> int:
+    """The Java client's default. Stored state depends on it, so it can never change."""
+    return (int(murmur2(key)) & 0x7FFFFFFF) % partitions
+
+
+def address(event: InputEvent) -> tuple[str, bytes]:
+    """The input topic and key for an event."""
+    if isinstance(event, UtilityEvent):
+        return UTILITY_EVENTS, b"tick" if event.type == "tick" else event.utility.encode()
+    return READINGS if isinstance(event, MeterEvent) else ACCOUNT_EVENTS, event.account_id.encode()

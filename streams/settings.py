@@ -1,0 +1,102 @@
+"""The service's settings, read from `TALLYWATT_*` environment variables."""
+
+import re
+import socket
+from pathlib import Path
+from typing import Literal, Self
+
+from pydantic import DirectoryPath, Field, FilePath, SecretStr, ValidationError, field_validator, model_validator
+from pydantic_settings import BaseSettings, SettingsConfigDict
+
+from tariffs import Catalog
+
+PREFIX = "TALLYWATT_"
+_ADDRESS = re.compile(r"(\[[0-9A-Fa-f:.]+\]|[\w.-]+):(\d{1,5})")
+
+
+class CannotRun(Exception):
+    """Something that the operator must put right. The message is one line and holds no secret."""
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(env_prefix=PREFIX, env_ignore_empty=True, frozen=True, allow_inf_nan=False)
+
+    broker: str = "127.0.0.1:9092"
+    broker_wait_seconds: float = Field(10, ge=0)
+    partitions: int = Field(4, ge=1, le=10_000)
+    replication_factor: int | None = Field(None, ge=1, le=100)
+    session_timeout_seconds: float = Field(10, ge=1, le=300)
+
+    kafka_tls: bool = False
+    kafka_ca_file: FilePath | None = None
+    kafka_cert_file: FilePath | None = None
+    kafka_key_file: FilePath | None = None
+    kafka_sasl_mechanism: Literal["PLAIN", "SCRAM-SHA-256", "SCRAM-SHA-512"] | None = None
+    kafka_username: str | None = None
+    kafka_password: SecretStr | None = None
+
+    data_dir: Path = Path("tallywatt-data")
+    cache_mb: int = Field(192, ge=8)
+    tariff_dir: DirectoryPath | None = None
+
+    clock: Literal["wall", "events"] = "wall"
+    correction_cycles: int | None = Field(None, ge=0, le=120)
+    grace_hours: int | None = Field(None, ge=0)
+    max_ahead_hours: int | None = Field(None, ge=0)
+    max_waiting: int | None = Field(None, ge=0)
+
+    web_host: str = "127.0.0.1"
+    web_port: int = Field(6066, ge=1, le=65535)
+    web_url: str | None = Field(None, pattern=r"^https?://[^/@\s]+$")
+
+    log_level: Literal["debug", "info", "warning", "error"] = "info"
+    log_format: Literal["text", "json"] = "text"
+
+    @field_validator("broker")
+    @classmethod
+    def _addresses(cls, value: str) -> str:
+        addresses = [address.strip() for address in value.split(",")]
+        if not all((match := _ADDRESS.fullmatch(address)) and 0 < int(match[2]) < 65536 for address in addresses):
+            raise ValueError("must be host:port, or several with commas between them")
+        return ",".join(addresses)
+
+    @field_validator("clock", "log_level", "log_format", mode="before")
+    @classmethod
+    def _any_case(cls, value: str) -> str:
+        return value.lower()
+
+    @model_validator(mode="after")
+    def _security_is_whole(self) -> Self:
+        # Half a security setting must not quietly give an open connection.
+        login = (self.kafka_sasl_mechanism, self.kafka_username, self.kafka_password)
+        if any(login) and not all(login):
+            raise ValueError(f"set {PREFIX}KAFKA_SASL_MECHANISM, _USERNAME and _PASSWORD together")
+        if (self.kafka_ca_file or self.kafka_cert_file) and not self.kafka_tls:
+            raise ValueError(f"a Kafka certificate file needs {PREFIX}KAFKA_TLS=true")
+        if self.kafka_key_file and not self.kafka_cert_file:
+            raise ValueError(f"{PREFIX}KAFKA_KEY_FILE needs {PREFIX}KAFKA_CERT_FILE")
+        return self
+
+    def catalog(self) -> Catalog:
+        return Catalog([self.tariff_dir] if self.tariff_dir else [])
+
+    @property
+    def advertised_url(self) -> str:
+        """Where other workers reach this one."""
+        if self.web_url:
+            return self.web_url
+        host = socket.gethostname() if self.web_host in ("0.0.0.0", "::") else self.web_host
+        return f"http://[{host}]:{self.web_port}" if ":" in host else f"http://{host}:{self.web_port}"
+
+
+def load() -> Settings:
+    """Raises `CannotRun`, naming each variable at fault but not its value, which may be a secret."""
+    try:
+        return Settings()
+    except ValidationError as error:
+        faults = [
+            "".join(f"{PREFIX}{name}: ".upper() for name in fault["loc"][:1])
+            + fault["msg"].removeprefix("Value error, ").removeprefix("Input ")
+            for fault in error.errors()
+        ]
+        raise CannotRun("; ".join(faults)) from None

@@ -1,0 +1,81 @@
+"""What HTTP and metrics may know of a running worker: its health, its partitions, and who has the others."""
+
+import asyncio
+import logging
+import time
+
+from streams.kafka import client, topics
+from streams.worker import metrics
+from streams.worker.overrides import BatchApp
+from streams.worker.partition import Context, Partition
+from streams.worker.session import Recovering
+from streams.worker.table import AccountTable
+
+log = logging.getLogger(__name__)
+
+
+class Directory:
+    def __init__(self, app: BatchApp, table: AccountTable, context: Context) -> None:
+        self.settings = context.settings
+        self._app, self._table, self._context = app, table, context
+        self._broker_answered = time.monotonic()
+        self._broker_fault: str | None = None
+
+    def locate(self, account_id: str) -> Partition | str:
+        """The account's partition if it is here, or else the URL of its worker. Raises `Recovering`."""
+        number = topics.partition_for(account_id.encode(), self._context.layout.partitions)
+        if self._settled():
+            if number in self._table.held:
+                return self._table.held[number]
+            for url, held in self._app.workers().items():
+                if number in held and url != str(self._app.conf.canonical_url):
+                    return url
+        raise Recovering
+
+    def partitions(self) -> list[Partition]:
+        return list(self._table.held.values())
+
+    def workers(self) -> list[str]:
+        """The URLs of all workers, this one included."""
+        return sorted(self._app.workers())
+
+    def not_ready(self) -> str | None:
+        """Why the worker is not ready, if it is not."""
+        if self._table.draining:
+            return "stopping"
+        if not self._settled():
+            return "Kafka does not answer" if self._broker_fault else "joining the group"
+        if recovering := self._table.held.keys() - self._table.sessions().keys():
+            return f"recovering partitions {sorted(recovering)}"
+        return None
+
+    def _settled(self) -> bool:
+        # A worker that has not heard from Kafka for a session may have lost its partitions without knowing.
+        in_touch = time.monotonic() - self._broker_answered < self.settings.session_timeout_seconds
+        return in_touch and bool(self.workers()) and not (self._app.rebalancing or self._table.draining)
+
+    async def watch(self) -> None:
+        """Keeps the gauges current, and notices when Kafka stops answering."""
+        while True:
+            sessions = self._table.sessions().values()
+            metrics.PARTITIONS.labels("ready").set(len(sessions))
+            metrics.PARTITIONS.labels("recovering").set(len(self._table.held) - len(sessions))
+            metrics.WAITING.set(sum(session.rater.engine.waiting for session in sessions))
+            try:
+                await self._measure_lag()
+            except client.BROKER_ERRORS as error:
+                if not self._broker_fault:
+                    log.warning("Kafka at %s does not answer: %s", self.settings.broker, client.describe(error))
+                self._broker_fault = client.describe(error)
+            else:
+                if self._broker_fault:
+                    log.info("Kafka answers again")
+                self._broker_answered, self._broker_fault = time.monotonic(), None
+            await asyncio.sleep(0.5)
+
+    async def _measure_lag(self) -> None:
+        committed = [item for session in self._table.sessions().values() for item in session.committed.items()]
+        tps = {tp for tp, _ in committed}.union(self._context.layout.of(topics.UTILITY_EVENTS))
+        ends = await self._context.offsets.readable(list(tps))
+        for topic in (*topics.PARTITIONED_INPUTS, topics.UTILITY_EVENTS):
+            metrics.LAG.labels(topic).set(sum(max(0, ends[tp] - at) for tp, at in committed if tp.topic == topic))

@@ -1,0 +1,96 @@
+"""One RocksDB for each partition. It holds only what the changelog has committed, so it can always be thrown away."""
+
+import logging
+import shutil
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import cast
+
+from rocksdict import BlockBasedOptions, Cache, DBCompressionType, Options, Rdict, WriteBatch, WriteOptions
+
+from streams.settings import CannotRun
+
+log = logging.getLogger(__name__)
+
+Change = tuple[bytes, bytes | None]
+
+
+def options(cache_mb: int) -> Options:
+    """Databases opened with the same options share one cache."""
+    blocks = BlockBasedOptions()
+    blocks.set_block_cache(Cache(cache_mb << 20))
+    blocks.set_bloom_filter(10, False)
+    blocks.set_cache_index_and_filter_blocks(True)
+    blocks.set_pin_l0_filter_and_index_blocks_in_cache(True)
+    chosen = Options(raw_mode=True)
+    chosen.create_if_missing(True)
+    chosen.set_block_based_table_factory(blocks)
+    chosen.set_compression_type(DBCompressionType.lz4())
+    chosen.set_write_buffer_size(16 << 20)
+    chosen.set_max_open_files(256)
+    chosen.set_keep_log_file_num(2)
+    return chosen
+
+
+class Disk:
+    def __init__(self, folder: Path, chosen: Options) -> None:
+        self._folder, self._options = folder, chosen
+        # The changelog is the write-ahead log. After a crash the database is as it was after some earlier batch.
+        self._unlogged = WriteOptions()
+        self._unlogged.disable_wal = True  # type: ignore[method-assign, assignment]
+        try:
+            self._db = Rdict(str(folder), chosen)
+        except Exception as error:
+            log.warning("%s cannot be opened and will be rebuilt: %s", folder, error)
+            self._start_empty()
+
+    def get(self, key: bytes) -> bytes | None:
+        try:
+            return self._db.get(key)
+        except Exception as error:
+            raise self._fault(error) from None
+
+    def scan(self, prefix: bytes) -> Iterator[tuple[bytes, bytes]]:
+        cursor = self._db.iter()
+        cursor.seek(prefix)
+        while cursor.valid() and (key := cast(bytes, cursor.key())).startswith(prefix):
+            yield key, cursor.value()
+            cursor.next()
+        try:
+            cursor.status()
+        except Exception as error:
+            raise self._fault(error) from None
+
+    def write(self, changes: Iterable[Change]) -> None:
+        """All or nothing. `None` deletes."""
+        batch = WriteBatch(raw_mode=True)
+        for key, value in changes:
+            if value is None:
+                batch.delete(key)
+            else:
+                batch[key] = value
+        try:
+            self._db.write(batch, self._unlogged)
+        except Exception as error:
+            raise self._fault(error) from None
+
+    def clear(self) -> None:
+        self.close()
+        self._start_empty()
+
+    def close(self) -> None:
+        try:
+            self._db.close()
+        except Exception as error:
+            log.warning("%s was not saved; the changelog has its contents: %s", self._folder, error)
+
+    def _start_empty(self) -> None:
+        shutil.rmtree(self._folder, ignore_errors=True)
+        try:
+            self._db = Rdict(str(self._folder), self._options)
+        except Exception as error:
+            raise self._fault(error) from None
+
+    def _fault(self, error: Exception) -> CannotRun:
+        # rocksdict raises only bare exceptions, which must not be taken for the fault of an event.
+        return CannotRun(f"cannot use {self._folder} ({error}); free some space, or delete it to have it rebuilt")

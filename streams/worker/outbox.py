@@ -1,0 +1,103 @@
+"""Puts one partition's outputs on their topics, in the open transaction."""
+
+from collections.abc import Iterable
+
+import msgspec
+
+from rating.engine import Engine
+from rating.events.outputs import Bill, Output, Rejected
+from rating.events.parse import InputEvent
+from rating.views import current_bill
+from streams.kafka import dead_letters, topics
+from streams.kafka.admin import Layout
+from streams.worker import metrics
+from streams.worker.changelog import SHOWN
+from streams.worker.state import State
+from streams.worker.transaction import Transaction
+
+_encode = msgspec.json.Encoder().encode
+_ACCOUNTS_REMEMBERED = 200_000
+
+
+class Outbox:
+    def __init__(self, number: int, layout: Layout, state: State, engine: Engine) -> None:
+        self._number, self._layout, self._state, self._engine = number, layout, state, engine
+        # For accounts known to be this partition's: the period of the last bill on `bills.to-date`.
+        self._shown: dict[str, str] = {}
+        self._begin()
+
+    def _begin(self) -> None:
+        self.transaction = Transaction()
+        self._bills = self.transaction.records[topics.BILLS_TO_DATE, self._number]
+        self._displaced: set[str] = set()
+
+    def owns(self, account: str) -> bool:
+        if account in self._shown:
+            return True
+        if topics.partition_for(account.encode(), self._layout.partitions) != self._number:
+            return False
+        self._recall(account)
+        return True
+
+    def add(self, outputs: Iterable[Output]) -> None:
+        for output in outputs:
+            if output["type"] == "bill":
+                self._add_bill(output)
+            elif output["type"] == "balance":
+                self._put(topics.BALANCES, output["account_id"], _encode(output))
+            elif output["type"] == "alert":
+                self._put(topics.ALERTS, output["account_id"], _encode(output))
+                self.transaction.counts[metrics.ALERTS, output["kind"]] += 1
+            else:
+                self.refuse(output, output.get("account_id", "").encode() or None, None)
+
+    def refuse(self, letter: Rejected, key: bytes | None, source: str | None) -> None:
+        place = topics.DEAD_LETTERS, self._number % self._layout.counts[topics.DEAD_LETTERS]
+        self.transaction.records[place] += dead_letters.records(letter, key, source)
+        self.transaction.counts[metrics.DEAD_LETTERS, letter["cause"]] += 1
+
+    def reroute(self, event: InputEvent, raw: bytes) -> None:
+        topic, key = topics.address(event)
+        topic = topic if topic == topics.UTILITY_EVENTS else topics.REROUTED
+        self.transaction.records[topic, topics.partition_for(key, self._layout.counts[topic])].append((key, raw))
+        self.transaction.counts[metrics.REROUTED, ""] += 1
+
+    def seal(self) -> Transaction:
+        finals = len(self.transaction.records[topics.FINAL_BILLS, self._number])
+        self.transaction.counts[metrics.BILLS, "final"] = finals
+        self.transaction.counts[metrics.BILLS, "to_date"] = len(self._bills) - finals
+        # Compaction keeps an account's last record, which must be its current bill and not a corrected old one.
+        for account in self._displaced:
+            if current := current_bill(self._engine, account):
+                self._bills.append((account.encode(), _encode(current)))
+                self._show(account, current["period_start"])
+        sealed = self.transaction
+        sealed.writes = self._state.seal()
+        self._begin()
+        return sealed
+
+    def _add_bill(self, bill: Bill) -> None:
+        account, period, value = bill["account_id"], bill["period_start"], _encode(bill)
+        self._bills.append((account.encode(), value))
+        if bill["status"] == "final":
+            self._put(topics.FINAL_BILLS, account, value)
+        shown = self._shown.get(account) or self._recall(account)
+        if period < shown:
+            self._displaced.add(account)
+            return
+        self._displaced.discard(account)
+        if period > shown:
+            self._show(account, period)
+
+    def _put(self, topic: str, account: str, value: bytes) -> None:
+        self.transaction.records[topic, self._number].append((account.encode(), value))
+
+    def _show(self, account: str, period: str) -> None:
+        self._shown[account] = period
+        SHOWN.write(self._state, account, period)
+
+    def _recall(self, account: str) -> str:
+        if len(self._shown) >= _ACCOUNTS_REMEMBERED:
+            self._shown.clear()
+        shown = self._shown[account] = SHOWN.read(self._state, account) or ""
+        return shown

@@ -1,0 +1,116 @@
+"""One partition's life on this worker: fence, recover, rate and commit; after any trouble, the same again."""
+
+import asyncio
+import logging
+import time
+from collections.abc import Callable
+from contextlib import closing
+from dataclasses import dataclass
+from typing import TypeVar
+
+from aiokafka import AIOKafkaConsumer, AIOKafkaProducer, TopicPartition
+
+from rating.engine import Engine
+from rating.store import Store
+from streams.kafka import client, sending, topics
+from streams.kafka.admin import Layout
+from streams.settings import Settings
+from streams.worker import changelog, metrics
+from streams.worker.disk import Disk
+from streams.worker.offsets import Offsets
+from streams.worker.outbox import Outbox
+from streams.worker.rater import EngineFault, Rater
+from streams.worker.session import COMMIT_WITHIN_SECONDS, Recovering, Session
+from streams.worker.state import State
+
+log = logging.getLogger(__name__)
+T = TypeVar("T")
+
+_REST_SECONDS = 60
+
+
+@dataclass(frozen=True)
+class Context:
+    """What all partitions share."""
+
+    settings: Settings
+    layout: Layout
+    offsets: Offsets
+    open_disk: Callable[[int], Disk]
+    new_engine: Callable[[Store], Engine]
+
+
+class Partition:
+    def __init__(self, number: int, context: Context) -> None:
+        self.number = number
+        self._context = context
+        self._session: Session | None = None
+        self._faults: dict[str, str] = {}
+        self._rest_until = 0.0
+
+    @property
+    def session(self) -> Session | None:
+        """`None` while recovering."""
+        return None if self._session is None or self._session.ended else self._session
+
+    async def read(self, question: Callable[[Engine], T]) -> T:
+        """Answers from committed state only. `question` must change nothing. Raises `Recovering`."""
+        if not (session := self.session):
+            raise Recovering
+        answer = question(session.rater.engine)
+        await session.durable()
+        return answer
+
+    async def run(self) -> None:
+        with closing(self._context.open_disk(self.number)) as disk:
+            while True:
+                try:
+                    await self._serve(disk)
+                except EngineFault as fault:
+                    self._work_round(fault)
+                except client.BROKER_ERRORS as error:
+                    log.warning("partition %d goes back to its last commit: %s", self.number, client.describe(error))
+                    metrics.PARTITION_RESTARTS.labels("broker").inc()
+                    # Long enough to hear of a rebalance, so that a fenced worker does not fence the new owner in turn.
+                    await asyncio.sleep(self._context.settings.session_timeout_seconds / 3)
+
+    def _work_round(self, fault: EngineFault) -> None:
+        """A bug that one account meets must not stop the others."""
+        metrics.PARTITION_RESTARTS.labels("engine").inc()
+        if fault.source:
+            log.error("the engine failed on %s, which is set aside", fault.source, exc_info=fault.__cause__)
+            self._faults[fault.source] = type(fault.__cause__).__name__
+        else:
+            log.error("the engine failed; partition %d puts off its ticks", self.number, exc_info=fault.__cause__)
+            self._rest_until = time.monotonic() + _REST_SECONDS
+
+    async def _serve(self, disk: Disk) -> None:
+        context, number, started = self._context, self.number, time.monotonic()
+        producer = sending.new_producer(context.settings, transactional_id=f"{topics.GROUP}-{number}")
+        try:
+            # Fences every earlier owner, and settles its last transaction one way or the other.
+            async with asyncio.timeout(COMMIT_WITHIN_SECONDS):
+                await producer.start()
+            async with client.reader(context.settings) as consumer:
+                session = await self._recover(disk, consumer, producer)
+                await session.commit()
+                self._session = session
+                metrics.RECOVERY.observe(took := time.monotonic() - started)
+                log.info("partition %d is ready after %.1f s", number, took)
+                rest = max(0, self._rest_until - time.monotonic())
+                await session.run(context.offsets, context.settings.clock == "wall", consumer, rest)
+        finally:
+            self._session = None
+            await sending.abandon(producer)
+
+    async def _recover(self, disk: Disk, consumer: AIOKafkaConsumer, producer: AIOKafkaProducer) -> Session:
+        context, number, layout = self._context, self.number, self._context.layout
+        tp = TopicPartition(topics.CHANGELOG, number)
+        end = (await context.offsets.written([tp]))[tp]
+        checkpoint = await changelog.recover(disk, consumer, tp, end, layout.tombstone_seconds)
+        state = State(disk)
+        engine = context.new_engine(state)
+        inputs = [TopicPartition(topic, number) for topic in topics.PARTITIONED_INPUTS]
+        inputs += layout.of(topics.UTILITY_EVENTS)
+        rater = Rater(number, engine, Outbox(number, layout, state, engine), checkpoint, inputs, self._faults)
+        return Session(number, rater, state, producer, disk)

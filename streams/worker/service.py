@@ -1,0 +1,147 @@
+"""Starts a worker, and stops it in order."""
+
+import asyncio
+import fcntl
+import gc
+import logging
+import signal
+from collections.abc import Awaitable, Callable
+from contextlib import AsyncExitStack, suppress
+from dataclasses import fields
+from typing import TextIO
+
+from aiohttp import web
+
+from rating.engine import Engine
+from rating.policy import Policy
+from rating.store import Store, UnknownFormat
+from streams.kafka import admin, client
+from streams.settings import PREFIX, CannotRun, Settings
+from streams.worker import app as faust_app
+from streams.worker import disk, http
+from streams.worker.directory import Directory
+from streams.worker.offsets import Offsets
+from streams.worker.partition import Context
+
+log = logging.getLogger(__name__)
+
+# Live data is never far ahead of the wall clock, as simulated data can be.
+_LIVE_HOURS_AHEAD = 48
+
+
+async def run(settings: Settings) -> None:
+    """Runs until SIGTERM or SIGINT. Raises `CannotRun`."""
+    loop = asyncio.get_running_loop()
+    ended: asyncio.Future[BaseException | None] = loop.create_future()
+
+    def end(error: BaseException | None = None) -> None:
+        if not ended.done():
+            ended.set_result(error)
+
+    async def watch(job: Awaitable[BaseException | None]) -> None:
+        try:
+            end(await job)
+        except Exception as error:
+            end(error)
+
+    for number in (signal.SIGTERM, signal.SIGINT):
+        loop.add_signal_handler(number, end)
+    async with AsyncExitStack() as stack:
+        jobs: list[asyncio.Task[None]] = []
+
+        def start(job: Awaitable[BaseException | None]) -> None:
+            jobs.append(asyncio.create_task(watch(job)))
+
+        start(_serve(settings, stack, start, end))
+        error = await ended
+        for job in jobs:
+            job.cancel()
+        await asyncio.wait(jobs)
+    if isinstance(error, (UnknownFormat, *client.BROKER_ERRORS)):
+        raise CannotRun(client.describe(error))
+    if error:
+        raise error
+    log.info("stopped")
+
+
+async def _serve(
+    settings: Settings,
+    stack: AsyncExitStack,
+    start: Callable[[Awaitable[None]], None],
+    fail: Callable[[BaseException], None],
+) -> BaseException | None:
+    new_engine = _engines(settings)
+    layout = await admin.prepare(settings)
+    stack.enter_context(_lock(settings))
+    offsets = Offsets(
+        layout,
+        await stack.enter_async_context(client.reader(settings)),
+        await stack.enter_async_context(client.reader(settings, "read_uncommitted")),
+        await stack.enter_async_context(client.admin(settings)),
+    )
+    options = disk.options(settings.cache_mb)
+    context = Context(
+        settings,
+        layout,
+        offsets,
+        lambda number: disk.Disk(settings.data_dir / f"accounts-{number}", options),
+        new_engine,
+    )
+    app, table = faust_app.build(context, fail)
+    directory = Directory(app, table, context)
+    await _listen(http.application(directory), settings, stack)
+    log.info("serving %s, with Kafka at %s", settings.advertised_url, settings.broker)
+
+    async def stop() -> None:
+        await table.drain()
+        # Only leaving the group is left, and the broker may be gone.
+        await asyncio.wait([asyncio.create_task(app.stop())], timeout=5)
+
+    stack.push_async_callback(stop)
+    start(offsets.serve_barriers())
+    start(directory.watch())
+    await app.start()
+    # Batches make many short-lived objects and almost no cycles.
+    gc.freeze()
+    gc.set_threshold(100_000)
+    return await app.ended()
+
+
+def _engines(settings: Settings) -> Callable[[Store], Engine]:
+    catalog = settings.catalog()
+    if settings.tariff_dir and (faults := catalog.faults()):
+        raise CannotRun(f"{faults[0]}; `tallywatt tariffs check {settings.tariff_dir}` lists every fault")
+    chosen = settings.model_dump(include={field.name for field in fields(Policy)}, exclude_none=True)
+    if settings.clock == "wall":
+        chosen.setdefault("max_ahead_hours", _LIVE_HOURS_AHEAD)
+
+    def new_engine(store: Store) -> Engine:
+        engine = Engine(catalog, store, Policy(**chosen))
+        engine.defer_disconnects = True
+        return engine
+
+    return new_engine
+
+
+def _lock(settings: Settings) -> TextIO:
+    try:
+        settings.data_dir.mkdir(parents=True, exist_ok=True)
+        lock = (settings.data_dir / "lock").open("w")
+    except OSError as error:
+        raise CannotRun(f"{PREFIX}DATA_DIR: cannot write to {settings.data_dir}: {error.strerror}") from None
+    with suppress(BlockingIOError):
+        fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        return lock
+    lock.close()
+    raise CannotRun(f"{PREFIX}DATA_DIR: another worker is using {settings.data_dir}; give each its own")
+
+
+async def _listen(application: web.Application, settings: Settings, stack: AsyncExitStack) -> None:
+    runner = web.AppRunner(application, access_log=None, shutdown_timeout=1)
+    await runner.setup()
+    stack.push_async_callback(runner.cleanup)
+    try:
+        await web.TCPSite(runner, settings.web_host, settings.web_port).start()
+    except OSError as error:
+        place = f"{settings.web_host}:{settings.web_port}"
+        raise CannotRun(f"cannot serve HTTP on {place} ({error.strerror}); set {PREFIX}WEB_PORT or _HOST") from None

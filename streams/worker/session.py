@@ -1,0 +1,133 @@
+"""A partition from one recovery until the next trouble. Rating goes on while the transaction before is committed."""
+
+import asyncio
+import time
+from collections.abc import Awaitable, Callable
+from functools import partial
+
+from aiokafka import AIOKafkaConsumer, AIOKafkaProducer
+
+from streams.kafka import topics
+from streams.worker import metrics, transaction
+from streams.worker.disk import Disk
+from streams.worker.offsets import Ends, Offsets
+from streams.worker.overrides import Fetched
+from streams.worker.rater import Rater
+from streams.worker.state import State
+from streams.worker.timekeeper import Timekeeper
+
+_COMMIT_EVERY_SECONDS = 0.05
+COMMIT_WITHIN_SECONDS = 30
+_MOST_UNCOMMITTED = 10_000
+# Commits, heartbeats and HTTP get a turn this often.
+_RECORDS_AT_A_TIME = 64
+
+
+class Recovering(Exception):
+    """The partition has no state that can be trusted at the moment."""
+
+
+class Session:
+    def __init__(self, number: int, rater: Rater, state: State, producer: AIOKafkaProducer, disk: Disk) -> None:
+        self.rater = rater
+        self.committed: Ends = {}
+        self._number, self._state, self._producer, self._disk = number, state, producer, disk
+        self._dirty = asyncio.Event()
+        # Set when the transaction that is open, and the one last sealed, have committed or never will.
+        self._open_done, self._sealed_done = asyncio.Event(), asyncio.Event()
+        self._fault: asyncio.Future[None] = asyncio.get_running_loop().create_future()
+        self.ended = False
+
+    @property
+    def full(self) -> bool:
+        records = sum(map(len, self.rater.outbox.transaction.records.values()))
+        return max(records, self._state.uncommitted) > _MOST_UNCOMMITTED
+
+    async def rate(self, batch: Fetched) -> None:
+        """A batch that does not start where the last one ended is dropped, and the right one is fetched."""
+        position, records, busy = batch.start, batch.records, 0.0
+        for index in range(0, len(records) or 1, _RECORDS_AT_A_TIME):
+            if self.ended or self.rater.positions[batch.tp] != position:
+                return
+            stop, started = index + _RECORDS_AT_A_TIME, time.monotonic()
+            position = records[stop].offset if stop < len(records) else batch.end
+            try:
+                self.rater.rate(batch.tp, records[index:stop], position)
+            except Exception as error:
+                self._end(error)
+            self._dirty.set()
+            busy += time.monotonic() - started
+            await asyncio.sleep(0)
+        if records:
+            metrics.BATCH.observe(busy)
+
+    async def durable(self) -> None:
+        """Waits until all that the engine now holds is committed. Raises `Recovering` if it never will be."""
+        await (self._open_done if self._dirty.is_set() else self._sealed_done).wait()
+        if self.ended:
+            raise Recovering
+
+    async def commit(self) -> None:
+        if self.ended:
+            raise Recovering
+        self._dirty.clear()
+        self._sealed_done, self._open_done = self._open_done, asyncio.Event()
+        sealed, checkpoint = self.rater.seal()
+        positions = dict(self.rater.positions)
+        async with asyncio.timeout(COMMIT_WITHIN_SECONDS):
+            await transaction.commit(sealed, checkpoint, self._number, self._producer, self._disk)
+        self.committed = positions
+        self._sealed_done.set()
+
+    async def run(self, offsets: Offsets, wall: bool, consumer: AIOKafkaConsumer, rest_seconds: float) -> None:
+        """Ends only by raising. Time stands still for the first `rest_seconds`."""
+        keeper = Timekeeper(self.rater, offsets, wall, self._changed)
+        jobs = [self._watch(self._keep_committing), self._watch(partial(self._follow, consumer))]
+        jobs += [self._watch(keeper.work, rest_seconds), self._watch(keeper.keep_time, rest_seconds)]
+        tasks = [asyncio.create_task(job) for job in jobs]
+        try:
+            await asyncio.shield(self._fault)
+        finally:
+            self._end()
+            for task in tasks:
+                task.cancel()
+            await asyncio.wait(tasks)
+
+    async def _watch(self, job: Callable[[], Awaitable[None]], delay: float = 0) -> None:
+        try:
+            await asyncio.sleep(delay)
+            await job()
+        except Exception as error:
+            self._end(error)
+
+    def _end(self, error: Exception | None = None) -> None:
+        """Called in the same step as the failure, so that a half-changed state is never sealed."""
+        if error and not self.ended:
+            self._fault.set_exception(error)
+        self.ended = True
+        self._open_done.set()
+        self._sealed_done.set()
+
+    async def _changed(self) -> None:
+        self._dirty.set()
+        await (self.durable() if self.full else asyncio.sleep(0))
+
+    async def _keep_committing(self) -> None:
+        while await self._dirty.wait():
+            due = time.monotonic() + _COMMIT_EVERY_SECONDS
+            await self.commit()
+            await asyncio.sleep(due - time.monotonic())
+
+    async def _follow(self, consumer: AIOKafkaConsumer) -> None:
+        tps = [tp for tp in self.rater.positions if tp.topic == topics.UTILITY_EVENTS]
+        at = {tp: self.rater.resume_at(tp) for tp in tps}
+        consumer.assign(tps)
+        for tp in tps:
+            consumer.seek(tp, at[tp])
+        while True:
+            fetched = await consumer.getmany(timeout_ms=250, max_records=_RECORDS_AT_A_TIME)
+            for tp in tps:
+                if (position := await consumer.position(tp)) != at[tp]:
+                    at[tp] = position
+                    self.rater.follow(tp, fetched.get(tp, ()), position)
+                    await self._changed()

@@ -1,0 +1,42 @@
+"""The engine's view of one partition: what it has written, over what is being committed, over the disk."""
+
+from collections.abc import Iterator
+
+from streams.worker.disk import Disk
+
+Writes = dict[bytes, bytes | None]
+
+
+class State:
+    def __init__(self, disk: Disk) -> None:
+        self._disk = disk
+        self._open: Writes = {}
+        self._sealed: Writes = {}
+
+    def get(self, key: bytes, /) -> bytes | None:
+        if key in self._open:
+            return self._open[key]
+        if key in self._sealed:
+            return self._sealed[key]
+        return self._disk.get(key)
+
+    def __setitem__(self, key: bytes, value: bytes, /) -> None:
+        self._open[key] = value
+
+    def delete(self, key: bytes, /) -> None:
+        self._open[key] = None
+
+    def scan(self, prefix: bytes, /) -> Iterator[tuple[bytes, bytes]]:
+        """In no set order."""
+        newer = {key: value for key, value in (self._sealed | self._open).items() if key.startswith(prefix)}
+        yield from (item for item in self._disk.scan(prefix) if item[0] not in newer)
+        yield from ((key, value) for key, value in newer.items() if value is not None)
+
+    @property
+    def uncommitted(self) -> int:
+        return len(self._open)
+
+    def seal(self) -> Writes:
+        """The last value of each key written since the seal before, whose writes must be on the disk by now."""
+        self._sealed, self._open = self._open, {}
+        return self._sealed

@@ -1,0 +1,69 @@
+"""Work that must not overtake input already in Kafka: ticks, and disconnections."""
+
+import asyncio
+import time
+from collections.abc import Awaitable, Callable
+from functools import partial
+
+from rating.events.fields import utc
+from rating.events.utility import Tick
+from streams.worker.offsets import Offsets
+from streams.worker.rater import Rater
+
+WALL_TICK_SECONDS = 60
+# A barrier that took longer than this has not seen the latest payments, and the worker has not caught up.
+_FRESH_SECONDS = 3
+_ACCOUNTS_AT_A_TIME = 50
+
+
+class Timekeeper:
+    def __init__(self, rater: Rater, offsets: Offsets, wall: bool, changed: Callable[[], Awaitable[None]]) -> None:
+        """`changed` has the work so far committed, and gives readings their turn."""
+        self._rater, self._engine, self._offsets, self._changed = rater, rater.engine, offsets, changed
+        self._next_wall_tick = 0 if wall else float("inf")
+
+    async def work(self) -> None:
+        """Does what utility events have queued in the engine, a little at a time."""
+        while True:
+            while self._engine.busy:
+                self._rater.attend(partial(self._engine.work, _ACCOUNTS_AT_A_TIME))
+                await self._changed()
+            await asyncio.sleep(0.02)
+
+    async def keep_time(self) -> None:
+        rater, engine = self._rater, self._engine
+        while True:
+            ticks, now = len(rater.ticks), time.time()
+            if not (ticks or engine.deferred or now >= self._next_wall_tick):
+                await asyncio.sleep(0.02)
+                continue
+            caught_up = await self._catch_up_and_disconnect()
+            if ticks and engine.deferred:
+                # The readings that a tick waited for can call for disconnections, which come before it.
+                await self._catch_up_and_disconnect()
+            for _ in range(ticks):
+                rater.apply_next_tick()
+                await self._changed()
+                await self._until(lambda: not engine.busy)
+                if engine.deferred:
+                    break
+            if caught_up and now >= self._next_wall_tick and not rater.ticks:
+                tick = Tick(at=utc(int(now)))
+                rater.attend(partial(engine.apply, tick))
+                self._next_wall_tick = now + WALL_TICK_SECONDS
+                await self._changed()
+
+    async def _catch_up_and_disconnect(self) -> bool:
+        accounts, asked = frozenset(self._engine.deferred), time.monotonic()
+        ends = await self._offsets.barrier()
+        await self._until(lambda: self._rater.has_read(ends) and not self._engine.busy)
+        caught_up = time.monotonic() - asked < _FRESH_SECONDS
+        if caught_up and accounts:
+            self._rater.attend(partial(self._engine.release_disconnects, accounts))
+            await self._changed()
+        return caught_up
+
+    @staticmethod
+    async def _until(condition: Callable[[], bool]) -> None:
+        while not condition():
+            await asyncio.sleep(0.005)
