@@ -28,9 +28,9 @@ class Summary(Struct, array_like=True, gc=False):
 def references(past: Sequence[Summary], cycle: Cycle, recent_cycles: int) -> list[Summary]:
     """The same cycle a year before, or else the latest ones. A cycle with under a day of data is no history."""
     usable = [summary for summary in past if summary.covered >= DAY]
-    return [summary for summary in usable if summary.cycle.number == cycle.number - 12] or [
-        summary for summary in usable if summary.cycle.number >= cycle.number - recent_cycles
-    ]
+    numbers = sorted({summary.cycle.number for summary in usable})
+    wanted = [cycle.number - 12] if cycle.number - 12 in numbers else numbers[-recent_cycles:]
+    return [summary for summary in usable if summary.cycle.number in wanted]
 
 
 def from_history(

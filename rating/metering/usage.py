@@ -122,8 +122,8 @@ def add_timeline(usage: Usage, layout: Layout, timeline: Timeline) -> None:
         day, starts = _days(layout, timeline, step)
         _add_sums(usage.daily_kwh, np.add.reduceat(timeline.delivered, starts), day)
     windows = _add_windows(usage, layout, timeline, masks[:, :: layout.window // step])
-    for peak in timeline.peaks:
-        _add_stated_peak(usage, layout, peak)
+    if timeline.peaks:
+        _add_stated_peaks(usage, layout, timeline.peaks)
     _, guessed, estimated, *_ = counts = np.bincount(timeline.source, minlength=len(Source)).tolist()
     if covered := count - counts[Source.MISSING]:
         slots = count if covered == count else int(np.flatnonzero(timeline.source)[-1]) + 1
@@ -185,13 +185,22 @@ def in_windows(slots: Energies, each: int) -> Energies:
     return slots if each == 1 else np.add.reduceat(slots, np.arange(0, len(slots), each))
 
 
-def _add_stated_peak(usage: Usage, layout: Layout, peak: StatedPeak) -> None:
-    """Puts it in the nearest hours of its period. If it names none, it goes where the load is highest."""
-    wanted = layout.buckets((peak.period,)) if peak.period in layout.periods else [usage.peak.index(max(usage.peak))]
-    edges = [edge for edge in zip(layout.edges, layout.edge_buckets, strict=True) if edge[1] in wanted]
-    if edges and layout.start <= peak.at < layout.end:
-        start, bucket = min(edges, key=lambda edge: abs(edge[0] - peak.at))
-        _note_window(usage, layout, bucket, start, peak.micro_kw * layout.window // HOUR, 0)
+def _add_stated_peaks(usage: Usage, layout: Layout, peaks: list[StatedPeak]) -> None:
+    """Puts each in the nearest hours of its period.
+
+    One that names no period is not presumed to be on-peak: it goes in the longest period with no figure of its own.
+    """
+    hours = {name: int(mask.sum()) for name, mask in layout.period_masks(layout.grain).items()}
+    stated = {peak.period for peak in peaks}
+    longest = max(hours, key=lambda name: (name not in stated, hours[name]))
+    for peak in peaks:
+        if peak.period is None and stated >= set(hours):
+            continue
+        wanted = layout.buckets((peak.period if peak.period in hours else longest,))
+        edges = [edge for edge in zip(layout.edges, layout.edge_buckets, strict=True) if edge[1] in wanted]
+        if edges and layout.start <= peak.at < layout.end:
+            start, bucket = min(edges, key=lambda edge: abs(edge[0] - peak.at))
+            _note_window(usage, layout, bucket, start, peak.micro_kw * layout.window // HOUR, 0)
 
 
 def _days(layout: Layout, timeline: Timeline, step: int) -> tuple[int, list[int]]:

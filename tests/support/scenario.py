@@ -51,7 +51,8 @@ class Scenario:
 
     def send(self, *events):
         outputs = self.attempt(*events)
-        assert not [output["reason"] for output in outputs if output["type"] == "rejected"]
+        reasons = [output["reason"] for output in outputs if output["type"] == "rejected"]
+        assert not reasons, reasons[:3]
         return outputs
 
     def refusal(self, event, now=None):

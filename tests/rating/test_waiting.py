@@ -1,0 +1,42 @@
+from rating.policy import Policy
+from rating.store import MemoryStore
+from tests.support.scenario import Scenario, account, reading, tick
+
+EARLY = reading("2024-07-01", [10])
+
+
+def test_a_reading_waits_for_its_account_through_a_restart():
+    store = MemoryStore()
+    assert Scenario(EARLY, store=store).outputs == []
+    scenario = Scenario(store=store)
+    assert scenario.engine.waiting == 1
+    scenario.send(account("ssvec/R", "2024-07-01"))
+    assert (scenario.bill("2024-07-01")["kwh"], scenario.engine.waiting) == ("10", 0)
+
+
+def test_a_reading_before_move_in_waits_for_earlier_terms():
+    scenario = Scenario(account("ssvec/RT", "2024-08-01"), EARLY)
+    assert scenario.engine.waiting == 1
+    scenario.send(account("ssvec/R", "2024-07-01"))
+    assert scenario.bill("2024-07-01")["kwh"] == "10"
+
+
+def test_the_wait_ends_after_seven_days_with_the_original():
+    scenario = Scenario(tick("2024-07-01"), EARLY, tick("2024-07-07T23:59"))
+    refusal = scenario.refusal(tick("2024-07-08"))
+    assert (refusal["cause"], refusal["account_id"]) == ("no_account", "A")
+    assert '"kwh": [10]' in refusal["original"]
+    assert scenario.engine.waiting == 0
+
+
+def test_the_wait_is_counted_from_the_first_tick():
+    scenario = Scenario(EARLY, tick("2024-09-01"))
+    assert scenario.engine.waiting == 1
+
+
+def test_only_so_many_can_wait():
+    scenario = Scenario(EARLY, EARLY, policy=Policy(max_waiting=2, max_waiting_total=3))
+    assert "2 events wait" in scenario.refusal(EARLY)["reason"]
+    scenario.send(EARLY | {"account_id": "B"})
+    assert "3 in all" in scenario.refusal(EARLY | {"account_id": "C"})["reason"]
+    assert len(scenario.engine.drain_waiting()) == 3
