@@ -15,7 +15,7 @@ from streams.feeds.intervals import Interval, Lane, intervals
 from streams.feeds.options import Options
 from streams.feeds.report import Report, Unreadable, counted, quoted
 from streams.feeds.source import Progress
-from streams.feeds.spans import KWH, Span, Spans, kwh_text
+from streams.feeds.spans import KWH, Spans, kwh_text
 from streams.feeds.spool import DAY, Spool
 
 _METERS_NAMED = 10
@@ -65,18 +65,22 @@ class _Meter:
                 self.lanes[channel.kind].setdefault((channel.flow, channel.period), []).append(id_)
 
     def events(self) -> Iterator[MeterEvent]:
+        yield from self._readings()
+        # The engine uses registers only for what intervals leave out, so energy counts once.
+        yield from self._registers()
+
+    def _readings(self) -> Iterator[MeterEvent]:
         lanes = self._interval_lanes()
         if all(flow.reactive is flow for flow, _ in lanes):
             if lanes:
                 self.report.note("left out reactive intervals that have no kWh beside them", quoted(self.name))
-            yield from self._registers()
             return
         stream = self.coverage.watch(self.name, self._checked_against_dials(intervals(lanes, self.spans)))
         if (first := next(stream, None)) is None:
             return
         # Totals of a day or more by period have no clock times from which to find the split again.
         split = any(period for _, period in lanes) and first.end - first.start > DAY / 2
-        if split and self.options.keep_periods:
+        if split and self.options.keep_periods and not self.lanes[Kind.DIAL]:
             yield from self._running_totals(chain([first], stream))
             return
         if split:
@@ -97,9 +101,7 @@ class _Meter:
         return lanes
 
     def _checked_against_dials(self, stream: Iterator[Interval]) -> Iterator[Interval]:
-        if self.lanes[Kind.DIAL]:
-            self.report.note("left out register reads of meters that have intervals, which would count energy twice")
-        reads = self._dial(self.lanes[Kind.DIAL].get((Flow.DELIVERED, ""), []))
+        reads = self.spans.of(self.lanes[Kind.DIAL].get((Flow.DELIVERED, ""), []))
         if (first := next(reads, None)) is None:
             yield from stream
             return
@@ -113,13 +115,10 @@ class _Meter:
             place = f"{quoted(self.name)} ({kwh_text(advance)} kWh against {kwh_text(between)})"
             self.report.note("the register's advance differs from the sum of the intervals", place)
 
-    def _dial(self, channels: list[int]) -> Iterator[Span]:
-        if channels:
-            for _, same_time in groupby(self.spans.of(channels), lambda read: read.start):
-                yield [*same_time][-1]
-
     def _registers(self) -> Iterator[Register]:
-        lanes = self.lanes[Kind.DIAL]
+        lanes = {lane: ids for lane, ids in self.lanes[Kind.DIAL].items() if lane[0].reactive is not lane[0]}
+        if len(lanes) < len(self.lanes[Kind.DIAL]):
+            self.report.note("left out reactive registers")
         lane_of = {id_: lane for lane, channels in lanes.items() for id_ in channels}
         for at, same_time in groupby(self.spans.of(lane_of), lambda read: read.start):
             reads = {lane_of[read.channel]: read for read in same_time}
@@ -132,7 +131,7 @@ class _Meter:
                 self.coverage.count_register()
                 yield self._register(at, delivered, received, any(read.estimated for read in reads.values()))
             else:
-                self.report.refuse("there is no delivered-energy register at this time", shown(at, self.spans.zone))
+                self.report.refuse("an export register has no delivered register beside it", shown(at, self.spans.zone))
 
     def _running_totals(self, stream: Iterable[Interval]) -> Iterator[Register]:
         self.report.note("the rows have no clock times, so they are priced by the periods that the file names")

@@ -39,7 +39,7 @@ def settle_lengths(intake: Intake, channels: list[int], side: Side, stated: int 
         if backwards and length >= 300 and (stamp + 60) % 300 == 0:
             stamp += 60  # The stamp is the interval's last minute, such as 00:14.
         other = _other_end(stamp, length, step, -1 if backwards else 1, zone)
-        for channel, _, _, value, estimated, line in same_time:
+        for channel, _, _, value, estimated, line in filter(itemgetter(3), same_time):
             try:
                 spool.add(channel, min(stamp, other), abs(other - stamp), Decimal(value), estimated, line)
             except BadRow as fault:
@@ -49,7 +49,9 @@ def settle_lengths(intake: Intake, channels: list[int], side: Side, stated: int 
 def _usual(steps: list[int]) -> int | None:
     # Months and daylight-saving days differ a little among themselves.
     alike = Counter(30 * DAY if _SHORTEST_MONTH <= step <= _LONGEST_MONTH else _whole_days(step) for step in steps)
-    return max(alike, key=lambda step: (alike[step], -step), default=None)
+    # Missing rows make longer steps, so the shortest step that is common is the interval.
+    usual = min((step for step, times in alike.items() if 4 * times > max(alike.values())), default=None)
+    return DAY if usual and DAY < usual < 7 * DAY else usual
 
 
 def _whole_days(step: int) -> int:

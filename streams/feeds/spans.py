@@ -1,7 +1,7 @@
 """One flow's values as spans of energy that do not overlap."""
 
 from collections.abc import Iterable, Iterator
-from datetime import tzinfo
+from datetime import datetime, tzinfo
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
@@ -78,11 +78,19 @@ class Spans:
                 self.report.note("rounded energy to six decimals of a kWh")
             yield span
 
+    def _clocks_go_forward(self, instant: int) -> bool:
+        before, after = (datetime.fromtimestamp(at, self.zone).replace(tzinfo=None) for at in (instant - 1, instant))
+        return (after - before).total_seconds() > 1
+
     def _better(self, held: Span, span: Span) -> Span:
         channel, other = self.spool.channels[span.channel][0], self.spool.channels[held.channel][0]
         if (held.start, held.end) == (span.start, span.end):
             if held.energy == span.energy:
                 self.report.note("counted repeated rows once", self.place(held))
+            elif 0 in (held.energy, span.energy) and self._clocks_go_forward(span.end):
+                # Hour-ending files may list both 02:00 and 03:00, which are one instant, and fill one with 0.
+                self.report.note("left out a zero in the hour that daylight saving skips")
+                return span if span.energy else held
             elif channel.corrects or held.estimated > span.estimated:
                 self.report.note("left out values that an actual or resent value replaces", self.place(held))
             else:

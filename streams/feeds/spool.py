@@ -47,7 +47,6 @@ class Spool:
         self._ids: dict[tuple[str, Channel, str], int] = {}
         self.channels: dict[int, tuple[Channel, str]] = {}
         self.meters: dict[str, list[int]] = {}
-        self.size = 0
 
     def close(self) -> None:
         self._db.close()
@@ -94,14 +93,14 @@ class Spool:
         return sum(after < before for before, after in pairwise(self._db.execute(f"{query} LIMIT 200"))) <= 1
 
     def add(
-        self, batch: int, start: int, seconds: int | None, value: Decimal, estimated: bool | None, line: int
+        self, batch: int, start: int, seconds: int | None, value: Decimal | None, estimated: bool | None, line: int
     ) -> None:
+        """A row with neither length nor value only marks a stamp."""
         if not _EARLIEST <= start <= _LATEST:
             raise BadRow(f"the time is not in the years {FIRST_YEAR} to {LAST_YEAR}")
         if seconds and abs(seconds) > MAX_ROW_DAYS * DAY:
             raise BadRow(f"the row lasts more than {MAX_ROW_DAYS} days")
-        self._unwritten.append((batch, start, seconds, str(value), estimated, line))
-        self.size += 1
+        self._unwritten.append((batch, start, seconds, "" if value is None else str(value), estimated, line))
         if len(self._unwritten) >= _ROWS_A_WRITE:
             self._write()
 

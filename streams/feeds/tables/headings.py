@@ -63,7 +63,10 @@ _ROLES = (
     (Role.ACCOUNT, any_of(rf"^(?:account|acct){_ID}$")),
     (Role.MULTIPLIER, any_of(r"^(?:meter )?multiplier$")),
     (Role.QUALITY, any_of(r"quality|status|flags?|notes?|method|estimated actual|actual (?:or )?estimated?")),
-    (Role.DURATION, any_of(r"duration|length|^(?:interval )?(?:minutes|mins?|seconds|secs)$|resolution|dauer")),
+    (
+        Role.DURATION,
+        any_of(r"duration|length|^(?:interval )?(?:minutes|mins?|seconds|secs)$|^(?:\w+ )*days$|resolution|dauer"),
+    ),
     (
         Role.LABEL,
         any_of(
@@ -75,12 +78,12 @@ _ROLES = (
 )
 _ESTIMATED = any_of(r"estimat\w*")
 _VALUE = any_of(r"values?|quantity|qty|amount|readings?|reads?|volume|wert|valeur|waarde|valor")
-_SLOT_WORDS = re.compile(r"(?i)\(?\b[km]?wh?\b\)?|usage|ending|end|starting|start|interval|int|hour|hr|he|^h(?=\d)|_")
+_SLOT_WORDS = re.compile(r"(?i)\(?\b[km]?wh?\b\)?|usage|ending|end|starting|start|interval|int|hour|hr|he|^h(?=\d)")
 
 
 def slot_text(heading: str) -> str:
     """The time or number in a heading such as `12:30 AM kWh` or `HE 7`."""
-    return _SLOT_WORDS.sub(" ", heading).strip()
+    return _SLOT_WORDS.sub(" ", heading.replace("_", " ")).strip()
 
 
 @lru_cache(maxsize=4_096)

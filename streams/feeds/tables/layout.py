@@ -37,6 +37,9 @@ class Layout:
         self._meters = [*columns(Role.SERVICE_POINT), *columns(Role.METER), *columns(Role.ACCOUNT)]
         self._labels = columns(Role.LABEL)
         self._qualities = columns(Role.QUALITY, Role.LABEL)
+        self._multiplier = next(iter(columns(Role.MULTIPLIER)), None)
+        # Only the Texas grid has ESI IDs.
+        self.texan = any(self.section.headings[at].words.startswith("esi") for at in self._meters)
         self.zone_column = next(iter(columns(Role.ZONE)), None)
 
     def meter(self, row: Row) -> str:
@@ -44,6 +47,10 @@ class Layout:
         # Numbered channels say nothing of their direction, so they cannot be added up.
         channels = [row.cell(at) for at in self._labels if "channel" in self.section.headings[at].words]
         return "-".join([name, *filter(str.isdecimal, channels)])
+
+    def multiplier(self, row: Row) -> str:
+        """It applies to register reads only: usage is given multiplied already."""
+        return row.cell(self._multiplier) or "1"
 
     def label(self, row: Row) -> str:
         return " ".join(_DIRECTION_CODES.get(cell.lower(), cell) for cell in map(row.cell, self._labels) if cell)
@@ -87,7 +94,7 @@ def layout_of(section: Section, sample: list[Row], options: Options, report: Rep
         return Layout(section, times, [ValueColumn(at, _slot_measure(section, at)) for at in slots], wide=True)
     values = _value_columns(section, sample, options)
     chosen = {value.column for value in values}
-    for column in section.columns(Role.VALUE, Role.UNKNOWN, Role.MULTIPLIER):
+    for column in section.columns(Role.VALUE, Role.UNKNOWN):
         if column not in chosen and section.headings[column].text and _has_numbers(column, sample):
             report.note("left out columns", quoted(section.headings[column].text))
     for value in values:

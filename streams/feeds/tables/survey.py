@@ -27,7 +27,7 @@ class Survey:
         # For each day, its earliest and latest time, or its lowest and highest count.
         self.times: dict[Day, tuple[float, float]] = {}
         self._end_days: set[Day] = set()
-        self._twelve_hour = False
+        self._american = False
         self._example = ""
         self._marks: Counter[DecimalMark] = Counter()
         self._either_mark = ""
@@ -62,7 +62,7 @@ class Survey:
             self._whole_numbers |= len(cell) == 3
 
     def _add_stamp(self, day: Day, stamp: Stamp, layout: Layout, row: Row) -> None:
-        self._twelve_hour |= stamp.moment.twelve_hour
+        self._american |= stamp.moment.twelve_hour or layout.texan
         seconds = stamp.moment.seconds or 0
         time = seconds if stamp.numbered is None else stamp.numbered
         earliest, latest = self.times.get(day, (time, time))
@@ -111,24 +111,17 @@ class Survey:
         if options.date_order or not days:
             return options.date_order or "ymd"
         dates = {order: {day: on for day in days if (on := day.on(order))} for order in get_args(DateOrder)}
-        most = max(map(len, dates.values()))
-        fitting = [order for order, found in dates.items() if len(found) == most]
-        if len(fitting) > 1 and len(days) > 1:
-            # Days that follow one another beat days that are a month or a year apart.
-            spread = {
-                order: (max(dates[order].values()) - min(dates[order].values())).days for order in fitting if most
-            }
-            monthly = [order for order in spread if not self.has_clock_times and _first_of_months(dates[order])]
-            fitting = [order for order in fitting if spread.get(order) == min(spread.values(), default=None)] + monthly
-        fitting = list(dict.fromkeys(order for order in fitting if order != "ymd")) or ["ymd"]
+        fitting = _likely_orders(
+            {order: sorted(found.values()) for order, found in dates.items()}, self.has_clock_times
+        )
         if len(fitting) > 1 and dates["mdy"] != dates["dmy"]:
-            if not self._twelve_hour and "." not in self._example.split()[0]:
+            if not self._american and "." not in self._example.split()[0]:
                 raise Unreadable(
                     f"{quoted(self._example)} could have its month or its day first; "
                     "say which with --date-order mdy or --date-order dmy"
                 )
-            # The twelve-hour clock goes with US dates, and dots with European ones.
-            fitting = ["mdy" if self._twelve_hour else "dmy"]
+            # The twelve-hour clock and Texan ids go with US dates, and dots with European ones.
+            fitting = ["mdy" if self._american else "dmy"]
         order: DateOrder = fitting[0]
         report.note(f"read dates as {_ORDER_NAMES[order]} (--date-order changes this)")
         return order
@@ -152,6 +145,23 @@ class Survey:
         return not (start and end and start < end and start.day == end.day)
 
 
-def _first_of_months(dates: dict[Day, date]) -> bool:
-    months = sorted(on.year * 12 + on.month for on in dates.values() if on.day == 1)
-    return len(months) == len(dates) and all(after - before == 1 for before, after in pairwise(months))
+def _likely_orders(dates: dict[DateOrder, list[date]], timed: bool) -> list[DateOrder]:
+    """Those under which the days follow one another, or the months do; or else those that give the most real dates."""
+    most = max(map(len, dates.values()))
+    # One misprinted date must not turn all the others round.
+    daily = [order for order, days in dates.items() if len(days) >= max(2, most - 1) and _run_daily(days)]
+    monthly = [order for order, days in dates.items() if not timed and len(days) == most > 1 and _run_monthly(days)]
+    if any(dates[order][0].year < dates[order][-1].year for order in monthly):
+        daily = []
+    orders = list(dict.fromkeys(daily + monthly)) or [order for order, days in dates.items() if len(days) == most]
+    return [order for order in orders if order != "ymd"] or ["ymd"]
+
+
+def _run_daily(days: list[date]) -> bool:
+    return sum((after - before).days == 1 for before, after in pairwise(days)) >= (len(days) - 1) / 2
+
+
+def _run_monthly(days: list[date]) -> bool:
+    """A few rows a month apart are more likely a few days, unless each is the first of its month."""
+    steady = all(28 <= (after - before).days <= 31 for before, after in pairwise(days))
+    return steady and (len(days) >= 12 or days[0].year < days[-1].year or all(day.day == 1 for day in days))

@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from datetime import UTC, tzinfo
+from decimal import Decimal
 from itertools import chain, groupby, islice
 from operator import itemgetter
 from zoneinfo import ZoneInfo
@@ -15,7 +17,6 @@ from streams.feeds.limits import MAX_METERS, MAX_TITLE_ROWS
 from streams.feeds.options import Side
 from streams.feeds.report import BadRow, NotMeterData, Report, Unreadable
 from streams.feeds.spool import DAY
-from streams.feeds.tables.headings import Role
 from streams.feeds.tables.layout import Layout, ValueColumn, layout_of
 from streams.feeds.tables.numerals import is_blank, numeral, unit_in
 from streams.feeds.tables.profile import is_profile, read_profile
@@ -88,7 +89,7 @@ class _Table:
     def _read_row(self, row: Row, layout: Layout, timing: Timing) -> None:
         meter, label = layout.meter(row), layout.label(row)
         series = meter, label, layout.section.titles.flow, layout.values[0].heading
-        placed: Iterable[tuple[ValueColumn, When | BadRow]]
+        placed: list[tuple[ValueColumn, When | BadRow]]
         try:
             if layout.wide:
                 placed = list(timing.of_slots(row, series))
@@ -107,18 +108,25 @@ class _Table:
         for (value, its_time), blank in zip(placed, blanks, strict=True):
             cell = row.cell(value.column)
             try:
-                if isinstance(its_time, SkippedTime) and (blank or not numeral(cell, self.mark)):
-                    self.report.note("left out empty times that daylight saving skips", self.report.line(row.line))
-                elif blank:
-                    if layout.wide or all(blanks):
-                        self.report.note("left out times that have no value", self.report.line(row.line))
-                elif isinstance(its_time, BadRow):
-                    raise BadRow(its_time.reason, its_time.text)
-                else:
+                if isinstance(its_time, BadRow):
+                    if not blank and numeral(cell, self.mark):
+                        raise BadRow(its_time.reason, its_time.text)
+                    self.report.note("left out empty values at times that do not exist", self.report.line(row.line))
+                elif not blank:
                     channel = self._channel(layout, value, label, unit_in(cell))
-                    self._add(meter, channel, its_time, timing.side, cell, estimated, row.line)
+                    amount = numeral(cell, self.mark) * (
+                        numeral(layout.multiplier(row), self.mark) if value.dial else 1
+                    )
+                    self._add(meter, channel, its_time, timing.side, amount, estimated, row.line)
+                    continue
+                elif layout.wide or all(blanks):
+                    self.report.note("left out times that have no value", self.report.line(row.line))
             except BadRow as fault:
                 self.report.refuse_row(row.line, fault)
+            if isinstance(its_time, When) and its_time.seconds is None and not value.dial:
+                # Its stamp still shows where the interval beside it ends.
+                with suppress(BadRow):
+                    self._add(meter, Channel(), its_time, timing.side, None, False, row.line)
 
     def _channel(self, layout: Layout, value: ValueColumn, label: str, unit: str) -> Channel:
         key = id(layout), value.heading, value.dial, label, unit
@@ -129,13 +137,15 @@ class _Table:
             self.channels[key] = channel._replace(series=self.report.part)
         return self.channels[key]
 
-    def _add(self, meter: str, channel: Channel, when: When, side: Side, cell: str, estimated: bool, line: int) -> None:
+    def _add(
+        self, meter: str, channel: Channel, when: When, side: Side, amount: Decimal | None, estimated: bool, line: int
+    ) -> None:
         batch = self.intake.spool.batch_of(meter, channel)
         if channel.kind is Kind.DIAL:
             when = When(when.start + (when.seconds or 0), 0)
         elif when.seconds is None:
             self.untimed.setdefault((meter, side), set()).add(batch)
-        self.intake.spool.add(batch, when.start, when.seconds, numeral(cell, self.mark), estimated, line)
+        self.intake.spool.add(batch, when.start, when.seconds, amount, estimated, line)
 
 
 def _spills(row: Row, width: int) -> bool:
@@ -154,6 +164,4 @@ def _zone_named_by(layout: Layout, head: list[Row]) -> tzinfo | None:
     named = (zone_in(cell) for row in head[-1:] if (cell := row.cell(layout.zone_column)))
     if zone := section.titles.zone or next((zone for zone in named if isinstance(zone, ZoneInfo)), None):
         return zone
-    # Only the Texas grid has ESI IDs, and all of it keeps Central Time.
-    texan = any(section.headings[at].words.startswith("esi") for at in section.columns(Role.SERVICE_POINT))
-    return ZoneInfo("America/Chicago") if texan else None
+    return ZoneInfo("America/Chicago") if layout.texan else None

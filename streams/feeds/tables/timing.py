@@ -170,9 +170,9 @@ class Timing:
         if unheaded:
             raise BadRow(f"the row has more values than a day in {self.clock.zone} has intervals; check --timezone")
         for value, seconds in zip(values, self._slots, strict=True):
-            if seconds + self._step * (self.side == "start") > DAY and is_blank(row.cell(value.column)):
-                continue
             try:
+                if seconds >= DAY and self.side == "start":
+                    raise BadRow(f"the time is past the end of the day in {self.clock.zone}", str(on))
                 yield value, self._from_stamp(self._wall(on, seconds, self._zone(row)), self._step, series)
             except BadRow as fault:
                 yield value, fault
