@@ -6,26 +6,44 @@ attributes:
   service_amps:
     type: number
     description: The rating of the service entrance, in amperes
-
-seasons:
-  by_cycle:
-    follow: cycle
-    months: {summer: [5, 6, 9, 10], summer_peak: [7, 8], winter: [11, 12, 1, 2, 3, 4]}
-
-holidays:
-  residential:
-    - {name: New Year's Day, month: 1, day: 1, observed: true}
-    - {name: Memorial Day, month: 5, weekday: mon, nth: -1}
-    - {name: Independence Day, month: 7, day: 4, observed: true}
-    - {name: Labor Day, month: 9, weekday: mon, nth: 1}
-    - {name: Thanksgiving Day, month: 11, weekday: thu, nth: 4}
-    - {name: Christmas Day, month: 12, day: 25, observed: true}
-
-calendars:
-  residential:
-    holidays: residential
-    periods:
-      on_peak:
-        - {dates: 05-01..10-31, days: [mon, tue, wed, thu, fri], hours: [14:00-20:00]}
-        - {dates: 11-01..04-30, days: [mon, tue, wed, thu, fri], hours: [05:00-09:00, 17:00-21:00]}
-      off_peak: otherwise
+  meter_type:
+    type: choice
+    description: The meter that SRP has set (demand, ct_pt, or on E-36 also non_demand)
+    choices: [demand, ct_pt, non_demand]
+  billing_meters:
+    type: number
+    description: How many billing meters measure the service
+    default: 1
+  facilities_charge:
+    type: number
+    description: The monthly facilities charge in the customer's agreement with SRP, in dollars
+  contract_minimum:
+    type: number
+    description: The monthly minimum bill in a written Agreement for Electric Service, in dollars
+    default: 0
+  power_factor_adjustment:
+    type: flag
+    description: SRP has chosen to adjust this account's kWh and kW for a low power factor
+    default: false
+  aggregation_discount:
+    type: flag
+    description: The customer's accounts have qualified for the aggregation discount
+    default: false
+  primary_voltage:
+    type: flag
+    description: The service is metered for billing at primary voltage
+    default: false
+  srp_transformation:
+    type: flag
+    description: SRP has agreed to be responsible for the pump's transformer
+    default: false
+  estimated_kwh:
+    type: number
+    description: SRP's estimate of the unmetered energy, in kWh a month
+  luminaires:
+    type: number
+    description: How many luminaires are billed one by one (0 if all are billed by their controllers)
+  controller_kva:
+    type: number
+    description: The rated kVA of the lighting controllers that are billed in place of their luminaires
+    default: 0

@@ -1,0 +1,177 @@
+id: srp/E-61
+name: Secondary Large General Service
+availability: {customers: [business], min_monthly_kwh: 300000}
+
+requires:
+  - {attributes: {billing_meters: {at_least: 1}}, reason: billing_meters must be at least 1}
+
+interpretations:
+  - Where a cycle has two seasons, energy is priced by its date, and the cycle's one peak is priced in each season in
+    proportion to its days.
+  - There are no holidays.
+  - The facilities charge is on the highest 30-minute demand of any hour in this cycle or the 15 before it, after any
+    power factor adjustment. Only cycles billed here are remembered.
+  - The power factor clause applies only to accounts marked power_factor_adjustment. Each period's kWh is raised in one
+    proportion until their sum is 85% of the kVAh, and each demand until the highest kW is 85% of the highest kVA.
+    Neither is ever lowered.
+  - A phase imbalance is billed when a phase_imbalance_percent measurement gives more than 5. The whole percentage is
+    added to the bill after riders, and before fees and tax.
+  - The aggregation discount applies only to accounts marked aggregation_discount, since a customer qualifies by the use
+    of all its accounts.
+
+versions:
+  - from: 2023-11-01
+    source: Price Plan E-61
+    seasons: by_date
+    calendar: large_general
+    demand_minutes: 30
+    demands:
+      on_peak: {periods: [on_peak]}
+      facilities: {ratchet: {cycles: 15}}
+    charges:
+      - kind: fixed
+        code: service
+        description: Monthly service charge
+        rate:
+          total: 753.06
+          components: {billing_and_customer_service: 729.65, meter: 23.41}
+      - kind: fixed
+        code: meter
+        description: Billing meters after the first
+        quantity: {take: sum, of: [{attribute: billing_meters}, -1]}
+        unit: meter
+        rate: 23.41
+      - kind: demand
+        code: facilities
+        description: Monthly facilities charge
+        demand: facilities
+        rate:
+          total: 2.67
+          components: {distribution_facilities: 1.03, distribution_delivery: 1.64}
+      - kind: demand
+        code: demand
+        description: On-peak demand
+        demand: on_peak
+        rate:
+          by_season:
+            summer:
+              total: 6.99
+              components: {distribution_delivery: 3.40, transmission: 1.61, generation: 1.98}
+            summer_peak:
+              total: 10.16
+              components: {distribution_delivery: 4.24, transmission: 1.91, generation: 4.01}
+            winter:
+              total: 1.78
+              components: {distribution_delivery: 1.30, transmission: 0.32, generation: 0.16}
+      - kind: energy
+        code: energy.on_peak
+        description: On-peak energy
+        periods: [on_peak]
+        rate:
+          by_season:
+            summer:
+              total: 0.0977
+              components:
+                transmission: 0.0057
+                transmission_cost_adjustment: 0.0000
+                ancillary_services_1_2: 0.0020
+                ancillary_services_3_6: 0.0010
+                system_benefits: 0.0029
+                generation: 0.0426
+                fuel_and_purchased_power: 0.0435
+            summer_peak:
+              total: 0.1312
+              components:
+                transmission: 0.0117
+                transmission_cost_adjustment: 0.0000
+                ancillary_services_1_2: 0.0020
+                ancillary_services_3_6: 0.0010
+                system_benefits: 0.0029
+                generation: 0.0701
+                fuel_and_purchased_power: 0.0435
+            winter:
+              total: 0.0862
+              components:
+                transmission: 0.0056
+                transmission_cost_adjustment: 0.0000
+                ancillary_services_1_2: 0.0020
+                ancillary_services_3_6: 0.0010
+                system_benefits: 0.0029
+                generation: 0.0313
+                fuel_and_purchased_power: 0.0434
+      - kind: energy
+        code: energy.shoulder_peak
+        description: Shoulder-peak energy
+        periods: [shoulder_peak]
+        rate:
+          by_season:
+            summer:
+              total: 0.0879
+              components:
+                transmission: 0.0055
+                transmission_cost_adjustment: 0.0000
+                ancillary_services_1_2: 0.0020
+                ancillary_services_3_6: 0.0010
+                system_benefits: 0.0029
+                generation: 0.0330
+                fuel_and_purchased_power: 0.0435
+            summer_peak:
+              total: 0.1082
+              components:
+                transmission: 0.0055
+                transmission_cost_adjustment: 0.0000
+                ancillary_services_1_2: 0.0020
+                ancillary_services_3_6: 0.0010
+                system_benefits: 0.0029
+                generation: 0.0533
+                fuel_and_purchased_power: 0.0435
+            winter:
+              total: 0.0829
+              components:
+                transmission: 0.0054
+                transmission_cost_adjustment: 0.0000
+                ancillary_services_1_2: 0.0019
+                ancillary_services_3_6: 0.0009
+                system_benefits: 0.0029
+                generation: 0.0284
+                fuel_and_purchased_power: 0.0434
+      - kind: energy
+        code: energy.off_peak
+        description: Off-peak energy
+        periods: [off_peak]
+        rate:
+          by_season:
+            summer:
+              total: 0.0629
+              components:
+                transmission: 0.0000
+                transmission_cost_adjustment: 0.0000
+                ancillary_services_1_2: 0.0000
+                ancillary_services_3_6: 0.0010
+                system_benefits: 0.0029
+                generation: 0.0155
+                fuel_and_purchased_power: 0.0435
+            summer_peak:
+              total: 0.0727
+              components:
+                transmission: 0.0000
+                transmission_cost_adjustment: 0.0000
+                ancillary_services_1_2: 0.0000
+                ancillary_services_3_6: 0.0010
+                system_benefits: 0.0029
+                generation: 0.0253
+                fuel_and_purchased_power: 0.0435
+            winter:
+              total: 0.0620
+              components:
+                transmission: 0.0000
+                transmission_cost_adjustment: 0.0000
+                ancillary_services_1_2: 0.0000
+                ancillary_services_3_6: 0.0009
+                system_benefits: 0.0029
+                generation: 0.0148
+                fuel_and_purchased_power: 0.0434
+      - use: business_adjustments
+      - use: fixed_charges_minimum
+      - use: equipment_fee
+      - use: tax
