@@ -31,6 +31,8 @@ def check_tariff(tariff: Tariff) -> Iterator[Finding]:
                 yield key, "only a rider can replace charges or remove components"
             yield from _names(key, version, version)
     for key, part in walk(tariff):
+        if isinstance(part, When):
+            yield from _unknown(key.lstrip("."), "schedule", part.schedules, list(tariff.applies_to))
         for cause in _attribute_faults(part, tariff):
             yield key.lstrip("."), cause
 
@@ -38,7 +40,9 @@ def check_tariff(tariff: Tariff) -> Iterator[Finding]:
 def check_rider(rider: Tariff, schedule: Tariff) -> Iterator[Finding]:
     """A rider uses the seasons, periods and demands of the schedule that it is added to, unless it has its own."""
     for index, version in enumerate(rider.versions if schedule.versions else ()):
-        for key, cause in _names(f"versions[{index}]", version, schedule.version_on(version.from_)):
+        charges = tuple(each for each in version.charges if schedule.id in (each.when.schedules or (schedule.id,)))
+        on_it = version.model_copy(update={"charges": charges})
+        for key, cause in _names(f"versions[{index}]", on_it, schedule.version_on(version.from_)):
             yield key, f"on {schedule.id}, {cause}"
 
 
@@ -50,7 +54,7 @@ def _names(key: str, version: Version, base: Version) -> Iterator[Finding]:
         priced = (charge.when.seasons if isinstance(charge, Charge) else ()) or seasons
         for at, part in walk(charge, charge_key):
             yield from _unknown(at, "period", getattr(part, "periods", ()), periods)
-            used = [name for field in ("demand", "per_demand") if (name := getattr(part, field, None))]
+            used = [name for field in ("demand", "per_demand", "periods_of") if (name := getattr(part, field, None))]
             yield from _unknown(at, "demand", used, demands)
             if isinstance(part, When):
                 yield from _unknown(at, "season", part.seasons, seasons)

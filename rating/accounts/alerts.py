@@ -66,7 +66,7 @@ def _signals(period: Period, plan: Plan, sheet: Worksheet, closed: bool) -> list
         signals.append(Signal("gap", "gap", f"{missing // 60} minutes before the latest reading have no meter data."))
     if sheet.lacking and (closed or usage.latest == layout.end):
         signals.append(Signal("missing_price", "price", f"The bill cannot be final. {' '.join(sheet.lacking)}"))
-    elif closed and plan.schedule.metered and (not period.final or (plan.bills_demand and not usage.covered)):
+    elif closed and plan.metered and (not period.final or (plan.bills_demand and not usage.covered)):
         signals.append(
             Signal("service_order", "read", "The bill needs a read that cannot be estimated: visit the meter.")
         )

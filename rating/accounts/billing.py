@@ -49,7 +49,7 @@ def settle(case: Case, period: Period, plan: Plan, timeline: Timeline | None, co
     layout, usage, closed = plan.layout, period.usage, is_closed(case, plan)
     complete = usage.covered == layout.end - layout.start
     # Under estimation rules, a final bill waits for a valid last read.
-    unread = period.scope.closing and plan.schedule.estimation and plan.schedule.metered and not plan.prepaid
+    unread = period.scope.closing and plan.schedule.estimation and plan.metered and not plan.prepaid
     period.days = accrued_days(case, plan, usage.latest)
     sheet = plan.price(usage, period.carry_in, period.days, timeline)
     period.final = (complete or closed) and not sheet.lacking and not (unread and usage.latest < layout.end)
@@ -78,7 +78,7 @@ def withdraw(case: Case, period: Period) -> None:
 
 
 def closes_at(case: Case, plan: Plan) -> int:
-    return plan.layout.end + (case.desk.policy.grace_hours * HOUR if plan.schedule.metered else 0)
+    return plan.layout.end + (case.desk.policy.grace_hours * HOUR if plan.metered else 0)
 
 
 def is_closed(case: Case, plan: Plan) -> bool:

@@ -104,13 +104,14 @@ def _new_meter_data(case: Case, start: int, end: int) -> None:
 
 def _check_metered(case: Case, start: int, end: int) -> None:
     first, last = local_day(start, case.zone), local_day(end - 1, case.zone)
-    schedules = [
-        each.product.tariffs[0] for each in stretches(case.history.terms) if each.start <= last and each.end > first
-    ]
-    if not schedules:
+    products = [each.product for each in stretches(case.history.terms) if each.start <= last and each.end > first]
+    if not products:
         raise NotYet
-    if not any(case.desk.planner.tariff(schedule).metered for schedule in schedules):
-        raise Refused("unmetered", f"{schedules[0]} is unmetered, and is billed without readings")
+    unmetered = [
+        [tariff for tariff in each.tariffs if not case.desk.planner.tariff(tariff).metered] for each in products
+    ]
+    if all(unmetered):
+        raise Refused("unmetered", f"{unmetered[0][0]} is unmetered, and is billed without readings")
 
 
 def _fact(case: Case, event: Fee | Measurement | Episode, product: Product, day: date) -> Fact:

@@ -23,7 +23,7 @@ def timeline_of(case: Case, plan: Plan, past: Sequence[Summary], closed: bool) -
     """`closed` says that the clock has ended the wait for this period's data."""
     layout, rules, clock = plan.layout, plan.schedule.estimation, case.desk.bulletin.clock
     timeline = _as_read(case, plan, layout.start, layout.end)
-    if rules is None:
+    if rules is None or not plan.metered:
         return timeline
     if plan.prepaid:
         # Only whole days are estimated.

@@ -12,17 +12,14 @@ _SILENT_DAYS = 7
 def watch_for_silence(case: Case) -> int:
     """Raises the alert if it is time, and returns when to look again."""
     head, zone = case.head, case.zone
-    if (
-        head.current is None
-        or not (schedule := case.desk.planner.tariff(head.current.scope.product.tariffs[0])).metered
-    ):
+    if head.current is None or not (plan := case.desk.plan(head.current.scope)).metered:
         head.silent = False
         return NEVER
     moved_in = max(
         each.start for each in stretches(case.history.terms) if each.opening and each.start < head.current.scope.end
     )
     since = max(head.frontier, local_time(moved_in, zone))
-    days = schedule.estimation.silent_days if schedule.estimation else _SILENT_DAYS
+    days = rules.silent_days if (rules := plan.schedule.estimation) else _SILENT_DAYS
     deadline = since + days * DAY + _time_between_reads(case)
     if head.current.scope.closing and deadline > local_time(head.current.scope.end, zone):
         deadline = NEVER

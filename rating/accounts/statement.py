@@ -82,7 +82,7 @@ def _data_notices(usage: Usage, plan: Plan, final: bool) -> Iterator[str]:
         yield f"Intervals of {usage.longest // 60} minutes can span time-of-use periods, and are shared by the hour."
     if layout.needs.kva and usage.lacks_kvarh:
         yield "This plan bills kVA, but some meter data has no kvarh, so kW is used there."
-    if final and plan.schedule.metered and (missing := layout.end - layout.start - usage.covered):
+    if final and plan.metered and (missing := layout.end - layout.start - usage.covered):
         yield f"No meter data for {_hours(missing)} hours. Their energy is billed if it arrives."
 
 

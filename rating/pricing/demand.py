@@ -21,9 +21,11 @@ def billing_demand(span: Span, name: str) -> Callable[[Worksheet], Decimal]:
     """A period has one figure for each demand, however its prices divide it."""
     span.setting.bills_demand = True
     demand = span.first.demands[name]
-    measure = _measure(demand, span.layout, unit_of(demand, span.attributes))
+    # A sum over days is the exception: each day is priced in its own span.
+    days = slice(span.first_day, span.first_day + span.days) if demand.measure == "daily_sum" else slice(None)
+    measure = _measure(demand, span.layout, unit_of(demand, span.attributes), days)
     floor, cycle = span.number(demand.floor), span.scope.cycle
-    key = (name, id(demand), floor)
+    key = (name, id(demand), days.start, floor)
 
     def figure(sheet: Worksheet) -> Decimal:
         if key not in sheet.figures:
@@ -52,13 +54,13 @@ def ratchet(sheet: Worksheet, name: str, rule: Ratchet, cycle: Cycle, value: Dec
     return floor
 
 
-def _measure(demand: Demand, layout: Layout, unit: str) -> Callable[[Usage], Decimal]:
+def _measure(demand: Demand, layout: Layout, unit: str, days: slice) -> Callable[[Usage], Decimal]:
     buckets, windows_an_hour = layout.buckets(demand.periods), HOUR // layout.window
     if demand.measure != "peak":
         index = layout.needs.daily_peaks.index(demand.periods)
-        days = sum(not demand.periods or not periods.isdisjoint(demand.periods) for periods in layout.day_periods)
-        divisor = max(days, 1) if demand.measure == "daily_average" else 1
-        return lambda usage: kwh(sum(usage.daily_peaks[index]) * windows_an_hour) / divisor
+        counted = sum(not demand.periods or not periods.isdisjoint(demand.periods) for periods in layout.day_periods)
+        divisor = max(counted, 1) if demand.measure == "daily_average" else 1
+        return lambda usage: kwh(sum(usage.daily_peaks[index][days]) * windows_an_hour) / divisor
     if unit == "kVA":
 
         def kva(usage: Usage) -> Decimal:

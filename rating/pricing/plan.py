@@ -14,7 +14,7 @@ from rating.pricing.span import Setting, Span, compile_charge
 from rating.pricing.worksheet import Carry, Step, Worksheet
 from tariffs.schema.attributes import AttributeFault
 from tariffs.schema.charges.base import STAGES, Charge
-from tariffs.schema.charges.basic import Capped
+from tariffs.schema.charges.basic import Capped, Percent
 from tariffs.schema.tariff import Tariff
 from tariffs.schema.values import Formula, NotGiven
 from tariffs.schema.walk import walk
@@ -28,6 +28,7 @@ class Plan:
     ) -> None:
         self.scope = scope
         self.schedule = tariffs[0]
+        self.metered = all(tariff.metered for tariff in tariffs)
         self.prepaid = slices[-1].in_force[0][1].prepaid
         self.layout = _layout(self.schedule, slices, postings, daily_kwh=self.prepaid is not None)
         self.dates = scope.start.isoformat(), scope.end.isoformat()
@@ -37,11 +38,11 @@ class Plan:
         self.calendar = slices[-1].calendar
         periods = self.layout.periods
         self.period_buckets = [(name, slice(index, None, len(periods))) for index, name in enumerate(periods)]
-        setting = Setting(scope, self.layout, postings, self.prepaid is not None, components)
+        setting = Setting(scope, slices, self.layout, postings, self.prepaid is not None, components)
         notices = list(_version_notices(scope, tariffs))
         lacking: list[str] = []
         self._steps: list[Step] = []
-        for span in _spans(setting, slices):
+        for span in _spans(setting):
             try:
                 if step := compile_charge(span.charge, span):
                     self._steps.append(step)
@@ -85,15 +86,15 @@ def _layout(schedule: Tariff, slices: list[Slice], postings: Postings, daily_kwh
     return layout_for(schedule.zone, cuts, tuple(part.calendar for part in slices), called, needs)
 
 
-def _spans(setting: Setting, slices: list[Slice]) -> list[Span]:
+def _spans(setting: Setting) -> list[Span]:
     """Every charge, in the order of working. One whose price is the same in neighbouring slices stays one line."""
     by_charge: dict[tuple[str, str, int], list[tuple[object, Span]]] = {}
-    for index, part in enumerate(slices):
+    for index, part in enumerate(setting.slices):
         seen: list[tuple[str, str]] = []
         for tariff, version, charge in part.charges():
             seen.append((tariff.id, charge.code))
             spans = by_charge.setdefault((tariff.id, charge.code, seen.count(seen[-1])), [])
-            price = _price_of(charge, part) if len(slices) > 1 else None
+            price = _price_of(charge, part) if len(setting.slices) > 1 else None
             days = (part.end - part.start).days
             if spans and spans[-1][1].slices.stop == index and spans[-1][0] == price:
                 span = spans[-1][1]
@@ -102,8 +103,13 @@ def _spans(setting: Setting, slices: list[Slice]) -> list[Span]:
             if spans:
                 spans[-1][1].last = False
             spans.append((price, Span(setting, tariff, version, charge, part, range(index, index + 1), days)))
-    in_order = [span for spans in by_charge.values() for _, span in spans]
-    return sorted(in_order, key=lambda span: STAGES.index(span.charge.stage or span.tariff.kind))
+    return sorted((span for spans in by_charge.values() for _, span in spans), key=_place)
+
+
+def _place(span: Span) -> tuple[int, bool]:
+    """A charge that a rider puts among the schedule's must come before the schedule's percentages of them."""
+    stage = span.charge.stage or span.tariff.kind
+    return STAGES.index(stage), stage == "schedule" and isinstance(span.charge, Percent)
 
 
 def _price_of(charge: Charge, part: Slice) -> object:

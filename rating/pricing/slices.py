@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 from itertools import pairwise
 
 from rating.bulletin import Postings
@@ -33,21 +34,26 @@ class Slice:
     def calendar(self) -> Calendar:
         return next((version.calendar for _, version in reversed(self.in_force) if version.calendar), ALL_HOURS)
 
-    @property
+    @cached_property
     def demands(self) -> dict[str, Demand]:
-        return {name: demand for _, version in self.in_force for name, demand in version.demands.items()}
+        own = self.in_force[0][1].demands
+        return {
+            name: demand.model_copy(update={"periods": own[demand.periods_of].periods}) if demand.periods_of else demand
+            for _, version in self.in_force
+            for name, demand in version.demands.items()
+        }
 
     @property
     def removed_components(self) -> frozenset[str]:
         return frozenset(name for _, version in self.in_force for name in version.removes_components)
 
     def charges(self) -> list[tuple[Tariff, Version, Charge]]:
-        replaced = tuple(code for _, version in self.in_force for code in version.replaces)
         return [
             (tariff, version, charge)
             for tariff, version in self.in_force
             for charge in version.charges
-            if (tariff.kind == "rider" or not under(charge.code, replaced))
+            if not any(under(charge.code, other.replaces) for _, other in self.in_force if other is not version)
+            and (not charge.when.schedules or self.in_force[0][0].id in charge.when.schedules)
             and (not charge.when.seasons or self.given.season in charge.when.seasons)
             and passes(charge.when.attributes, self.given.attributes)
         ]

@@ -22,6 +22,7 @@ class Setting:
     """What the spans of one plan have in common."""
 
     scope: Scope
+    slices: list[Slice]
     layout: Layout
     postings: Postings
     prepaid: bool

@@ -24,6 +24,8 @@ class Demand(Model):
 
     periods: tuple[Name, ...] = ()
     """Left out: all hours."""
+    periods_of: Name | None = None
+    """Rider only, in place of `periods`: those of this demand of the schedule."""
     unit: Literal["kW", "kVA"] = "kW"
     kva_if: Name | None = None
     """A flag attribute that turns the unit to kVA."""

@@ -46,7 +46,7 @@ class Version(Model):
     charges: tuple[AnyCharge, ...] = ()
     prepaid: Prepaid | None = None
     replaces: tuple[Code, ...] = ()
-    """Rider only: the schedule's charges that no longer apply."""
+    """Rider only: charges of the schedule, or of other riders, that no longer apply."""
     removes_components: tuple[Name, ...] = ()
     """Rider only: unbundled components taken out of the schedule's prices."""
 
@@ -60,6 +60,7 @@ class Tariff(Model):
     timezone: Zone
     """Left out: the utility's."""
     metered: bool = True
+    """If the schedule or any rider is not, the account is billed as time passes and takes no readings."""
     estimation: Estimation | None = None
     """Left out: the utility's."""
     availability: Availability = Availability()

@@ -24,8 +24,8 @@ def _fixed(charge: Fixed, span: Span) -> Step:
 
     def step(sheet: Worksheet) -> None:
         quantity = count * (span.accrued_days(sheet) if by_day else span.share)
-        if charge.down_to_zero and sheet.total + cents(quantity * form.rate) < 0:
-            form.post_lump(sheet, -max(sheet.total, ZERO))
+        if charge.down_to_zero and (so_far := sheet.sum_of((), exports=False)) + cents(quantity * form.rate) < 0:
+            form.post_lump(sheet, -max(so_far, ZERO))
         elif form.rate:
             form.post(sheet, quantity)
 
@@ -96,8 +96,7 @@ def _demand(charge: DemandCharge, span: Span) -> Step:
     demand, free, share = billing_demand(span, charge.demand), span.number(charge.free), span.share
     unit = unit_of(span.first.demands[charge.demand], span.attributes)
     if span.first.demands[charge.demand].measure == "daily_sum":
-        # A sum over days already grows with the period.
-        share = span.period_share
+        share = ONE
     forms = _block_forms(span, unit, charge.blocks) if charge.rate is None else [span.line(unit, charge.rate)]
     sizes = [span.number(block.size or ZERO) for block in charge.blocks[:-1]]
     signals = tuple(

@@ -6,7 +6,7 @@ from decimal import Decimal
 from rating.money import ZERO, micro
 from rating.pricing.scope import FeeFact
 from rating.pricing.span import Span, compile_charge
-from rating.pricing.worksheet import Step, Worksheet
+from rating.pricing.worksheet import LineForm, Step, Worksheet
 from tariffs.schema.attributes import AttributeFault
 from tariffs.schema.charges.unmetered import AssumedEnergy, Fees, Fixtures
 
@@ -18,13 +18,17 @@ def _fixtures(charge: Fixtures, span: Span) -> Step:
         raise AttributeFault(f"attribute {charge.attribute} has {unknown[0]!r}; known are {', '.join(charge.items)}")
     owned = [(name, item, counts[name]) for name, item in charge.items.items() if counts.get(name)]
     steps = [
-        span.line("each-month", item.rate, name, item.description).constant(count * span.share)
+        _monthly(span, span.line("each-month", item.rate, name, item.description), count)
         for name, item, count in owned
         if item.rate is not None
     ]
     if energy := sum((span.number(item.kwh) * count for _, item, count in owned), ZERO):
         steps.append(_assume(energy, span))
     return _in_turn(steps)
+
+
+def _monthly(span: Span, form: LineForm, count: Decimal) -> Step:
+    return lambda sheet: form.post(sheet, count * span.accrued_months(sheet))
 
 
 @compile_charge.register

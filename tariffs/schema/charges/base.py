@@ -3,7 +3,7 @@
 from typing import Literal, get_args
 
 from tariffs.schema.attributes import Tests
-from tariffs.schema.base import Code, Model, Name
+from tariffs.schema.base import Code, Model, Name, TariffId
 
 Stage = Literal["quantity", "schedule", "minimum", "rider", "adjustment", "tax", "settlement"]
 STAGES: tuple[Stage, ...] = get_args(Stage)
@@ -13,6 +13,8 @@ class When(Model):
     """All of these must hold."""
 
     seasons: tuple[Name, ...] = ()
+    schedules: tuple[TariffId, ...] = ()
+    """Rider only: the account is on one of these."""
     attributes: Tests = {}
 
 
@@ -27,5 +29,7 @@ class Charge(Model):
     source: str = ""
     """The clause of the book. Left out: the version's source."""
     stage: Stage | None = None
-    """Charges are worked by stage, then in the file's order. Left out: `schedule`, or `rider` in a rider."""
+    """Charges are worked by stage, then in the file's order, but percentages come last in `schedule`.
+
+     Left out: `schedule`, or `rider` in a rider."""
     when: When = When()

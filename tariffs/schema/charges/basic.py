@@ -22,7 +22,7 @@ class Fixed(Charge):
     unit: str | None = None
     """What `quantity` counts."""
     down_to_zero: bool = False
-    """For a discount: it stops where the lines before it add up to nothing."""
+    """For a discount: it stops where the lines before it add up to nothing. Exported energy does not count."""
 
 
 class Block(Model):
