@@ -2,12 +2,14 @@
 
 import re
 import socket
+from dataclasses import fields
 from pathlib import Path
 from typing import Literal, Self
 
 from pydantic import DirectoryPath, Field, FilePath, SecretStr, ValidationError, field_validator, model_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
+from rating.policy import Policy
 from tariffs import Catalog
 
 PREFIX = "TALLYWATT_"
@@ -79,6 +81,11 @@ class Settings(BaseSettings):
 
     def catalog(self) -> Catalog:
         return Catalog([self.tariff_dir] if self.tariff_dir else [])
+
+    def policy(self, live: bool = False) -> Policy:
+        """Live data is never far ahead of the wall clock, as replayed or simulated data can be."""
+        chosen = self.model_dump(include={field.name for field in fields(Policy)}, exclude_none=True)
+        return Policy(**({"max_ahead_hours": 24} | chosen if live else chosen))
 
     @property
     def advertised_url(self) -> str:

@@ -7,13 +7,11 @@ import logging
 import signal
 from collections.abc import Awaitable, Callable
 from contextlib import AsyncExitStack, suppress
-from dataclasses import fields
 from typing import TextIO
 
 from aiohttp import web
 
 from rating.engine import Engine
-from rating.policy import Policy
 from rating.store import Store, UnknownFormat
 from streams.kafka import admin, client
 from streams.settings import PREFIX, CannotRun, Settings
@@ -24,9 +22,6 @@ from streams.worker.offsets import Offsets
 from streams.worker.partition import Context
 
 log = logging.getLogger(__name__)
-
-# Live data is never far ahead of the wall clock, as simulated data can be.
-_LIVE_HOURS_AHEAD = 48
 
 
 async def run(settings: Settings) -> None:
@@ -111,12 +106,10 @@ def _engines(settings: Settings) -> Callable[[Store], Engine]:
     catalog = settings.catalog()
     if settings.tariff_dir and (faults := catalog.faults()):
         raise CannotRun(f"{faults[0]}; `tallywatt tariffs check {settings.tariff_dir}` lists every fault")
-    chosen = settings.model_dump(include={field.name for field in fields(Policy)}, exclude_none=True)
-    if settings.clock == "wall":
-        chosen.setdefault("max_ahead_hours", _LIVE_HOURS_AHEAD)
+    policy = settings.policy(live=settings.clock == "wall")
 
     def new_engine(store: Store) -> Engine:
-        engine = Engine(catalog, store, Policy(**chosen))
+        engine = Engine(catalog, store, policy)
         engine.defer_disconnects = True
         return engine
 

@@ -38,9 +38,9 @@ class Timekeeper:
                 await asyncio.sleep(0.02)
                 continue
             caught_up = await self._catch_up_and_disconnect()
-            if ticks and engine.deferred:
-                # The readings that a tick waited for can call for disconnections, which come before it.
-                await self._catch_up_and_disconnect()
+            # The readings that a tick waited for can call for disconnections, which come before it.
+            while ticks and engine.deferred and not await self._catch_up_and_disconnect():
+                pass
             for _ in range(ticks):
                 rater.apply_next_tick()
                 await self._changed()
