@@ -20,9 +20,6 @@ versions:
         rate:
           total: 0.113581
           components: {power_supply: 0.071165, access: 0.042416}
-      - kind: minimum
-        code: minimum
-        description: Minimum charge
-        amount: {attribute: contract_minimum}
+      - use: contract_minimum
       - use: rest
       - use: adjustments
