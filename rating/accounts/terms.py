@@ -81,6 +81,7 @@ def scopes(all_terms: list[Terms], since: date) -> Iterator[Scope]:
             end = min(cycle.end, stretch.end)
             last = end == stretch.end
             kept = stretch.following.tariffs if stretch.following else ()
+            leaving = tuple(tariff for tariff in stretch.product.tariffs if last and tariff not in kept)
             yield Scope(
                 stretch.product,
                 start,
@@ -88,6 +89,7 @@ def scopes(all_terms: list[Terms], since: date) -> Iterator[Scope]:
                 cycle,
                 opening=stretch.opening and start == stretch.start,
                 closing=last and stretch.following is None,
-                leaving=tuple(tariff for tariff in stretch.product.tariffs if last and tariff not in kept),
+                leaving=leaving,
+                following=kept if leaving else (),
             )
             start = end

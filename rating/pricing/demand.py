@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from rating.cycles import HOUR, Cycle
 from rating.metering.layout import Layout
-from rating.metering.usage import Usage
+from rating.metering.usage import Usage, in_windows
 from rating.money import ZERO, kwh, rounded
 from rating.pricing.span import Span
 from rating.pricing.worksheet import Worksheet
@@ -23,19 +23,21 @@ def billing_demand(span: Span, name: str) -> Callable[[Worksheet], Decimal]:
     demand = span.first.demands[name]
     # A sum over days is the exception: each day is priced in its own span.
     days = slice(span.first_day, span.first_day + span.days) if demand.measure == "daily_sum" else slice(None)
-    measure = _measure(demand, span.layout, unit_of(demand, span.attributes), days)
+    unit = unit_of(demand, span.attributes)
+    measure, reactive = _measure(demand, span.layout, unit, days), _reactive(demand, span) if unit == "kvar" else None
+    share = span.number(demand.ratchet.share) if demand.ratchet else ZERO
     floor, cycle = span.number(demand.floor), span.scope.cycle
-    key = (name, id(demand), days.start, floor)
+    key = (name, id(demand), days.start, floor, share)
 
     def figure(sheet: Worksheet) -> Decimal:
         if key not in sheet.figures:
-            value = measure(sheet.usage)
+            value = reactive(sheet) if reactive else measure(sheet.usage)
             for adjust in sheet.demand_adjustments:
                 value = adjust(name, value)
             if demand.round_to is not None:
                 value = rounded(value, demand.round_to)
             if demand.ratchet:
-                value = max(value, ratchet(sheet, f"ratchet.{name}", demand.ratchet, cycle, value))
+                value = max(value, share * ratchet(sheet, f"ratchet.{name}", demand.ratchet, cycle, value))
             sheet.figures[key] = max(value, floor)
         return sheet.figures[key]
 
@@ -43,15 +45,31 @@ def billing_demand(span: Span, name: str) -> Callable[[Worksheet], Decimal]:
 
 
 def ratchet(sheet: Worksheet, name: str, rule: Ratchet, cycle: Cycle, value: Decimal) -> Decimal:
-    """Returns the floor that earlier periods set, and hands on the peaks that can still set one."""
+    """Returns the highest peak of earlier periods, and hands on the peaks that can still be that."""
     oldest = cycle.number - rule.cycles
     peaks = {number: peak for number, peak in sheet.carry_in.get(name, {}).items() if int(number) >= oldest}
-    floor = max(peaks.values(), default=ZERO) * rule.share
+    highest = max(peaks.values(), default=ZERO)
     if not rule.months or cycle.month in rule.months:
         value = max(value, peaks.get(str(cycle.number), ZERO))
         peaks = {number: peak for number, peak in peaks.items() if peak > value} | {str(cycle.number): value}
     sheet.carry(name, peaks)
-    return floor
+    return highest
+
+
+def _reactive(demand: Demand, span: Span) -> Callable[[Worksheet], Decimal]:
+    span.need_timeline()
+    layout, buckets = span.layout, span.layout.buckets(demand.periods)
+
+    def kvar(sheet: Worksheet) -> Decimal:
+        if sheet.usage.lacks_kvarh:
+            sheet.notices += ("This plan bills reactive demand, but none is billed where the meter data has no kvarh.",)
+        if (timeline := sheet.timeline) is None:
+            return ZERO
+        each = layout.window // timeline.step
+        counted = layout.masks(timeline.step)[buckets, ::each].any(0)
+        return kwh(int(in_windows(timeline.kvarh, each)[counted].max(initial=0)) * HOUR // layout.window)
+
+    return kvar
 
 
 def _measure(demand: Demand, layout: Layout, unit: str, days: slice) -> Callable[[Usage], Decimal]:

@@ -73,7 +73,8 @@ class Planner:
             attributes = self.attributes(product)
             for tariff in tariffs:
                 for requirement in tariff.requires:
-                    if not passes(requirement.attributes, attributes):
+                    applies = not requirement.schedules or tariffs[0].id in requirement.schedules
+                    if applies and not passes(requirement.attributes, attributes):
                         raise Refused("bad_terms", f"{tariff.id}: {requirement.reason}")
         except AttributeFault as fault:
             raise Refused("bad_terms", f"{tariffs[0].id}: {fault}") from None

@@ -52,6 +52,8 @@ class Scope(Struct, frozen=True, array_like=True, gc=False):
     """Service ends with it."""
     leaving: tuple[str, ...] = ()
     """The tariffs that the next period does not have."""
+    following: tuple[str, ...] = ()
+    """The next period's tariffs, if any are `leaving`."""
     facts: tuple[Fact, ...] = ()
 
     @property

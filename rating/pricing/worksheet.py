@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rating.events.outputs import Cap, Line
 from rating.metering.timeline import Timeline
 from rating.metering.usage import Usage
-from rating.money import NO_MONEY, ZERO, cents, kwh, kwh_text, text
+from rating.money import NO_MONEY, ONE, ZERO, cents, kwh, kwh_text, text
 from tariffs.schema.base import under
 
 Carry = dict[str, dict[str, Decimal]]
@@ -104,6 +104,10 @@ class LineForm:
                 self._post(sheet, shown, amount)
 
         return step
+
+    def constant_lump(self, amount: Decimal) -> Step:
+        """`post_lump` of an amount that is known beforehand."""
+        return LineForm({**self._blank, "rate": text(amount)}, amount).constant(ONE)
 
     def _post(self, sheet: Worksheet, quantity: str, amount: Decimal) -> Line:
         line = self._blank.copy()

@@ -7,10 +7,11 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, StrictBool, TypeAdapter, ValidationError, model_validator
 
-from tariffs.schema.base import Model, Name, Number
+from tariffs.schema.base import Model, Name, Number, TariffId
 
 AttributeValue = bool | Decimal | date | str | dict[str, Decimal]
 
+_Stated = StrictBool | Number | date | str | dict[str, Number]
 _Size = Annotated[Decimal, Field(ge=0, le=10**12, decimal_places=12)]
 _TYPES: dict[str, tuple[TypeAdapter[Any], str]] = {
     "number": (TypeAdapter(_Size), "a number, zero or more"),
@@ -31,14 +32,17 @@ class Attribute(Model):
     type: Literal["number", "flag", "date", "choice", "counts"]
     description: str
     choices: tuple[str, ...] = ()
-    default: StrictBool | Number | date | str | dict[str, Number] | None = None
+    default: _Stated | None = None
+    typical: _Stated | None = None
+    """What `compare` assumes, and says so, when it is not given. No bill uses it."""
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
         if bool(self.choices) != (self.type == "choice"):
             raise ValueError("an attribute of type choice lists its choices, and no other does")
-        if self.default is not None:
-            self.read("default", self.default)
+        for name, value in (("default", self.default), ("typical", self.typical)):
+            if value is not None:
+                self.read(name, value)
         return self
 
     def read(self, name: str, given: object) -> AttributeValue:
@@ -120,3 +124,5 @@ class Requirement(Model):
 
     attributes: Tests
     reason: str
+    schedules: tuple[TariffId, ...] = ()
+    """Rider only: it holds on these schedules. Left out: on all."""

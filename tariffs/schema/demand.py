@@ -5,7 +5,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from tariffs.schema.base import Model, Month, Name, Number
+from tariffs.schema.base import Model, Month, Name
 from tariffs.schema.values import Value
 
 
@@ -14,7 +14,7 @@ class Ratchet(Model):
 
     cycles: int = Field(ge=1, le=60)
     """How many cycles before this one count."""
-    share: Number = Decimal(1)
+    share: Value = Decimal(1)
     months: tuple[Month, ...] = ()
     """If given, only the peaks of cycles named for these months are remembered."""
 
@@ -26,7 +26,8 @@ class Demand(Model):
     """Left out: all hours."""
     periods_of: Name | None = None
     """Rider only, in place of `periods`: those of this demand of the schedule."""
-    unit: Literal["kW", "kVA"] = "kW"
+    unit: Literal["kW", "kVA", "kvar"] = "kW"
+    """`kvar` is the highest lagging reactive demand."""
     kva_if: Name | None = None
     """A flag attribute that turns the unit to kVA."""
     measure: Literal["peak", "daily_average", "daily_sum"] = "peak"

@@ -1,9 +1,10 @@
 """Fixed, energy, demand, capped, percentage and minimum charges."""
 
 from collections.abc import Callable, Sequence
-from decimal import Decimal
+from decimal import ROUND_CEILING, Decimal
 
-from rating.money import MICRO, ONE, ZERO, cents, kwh, text
+from rating.cycles import HOUR
+from rating.money import MICRO, ONE, ZERO, cents, kwh, micro, text
 from rating.pricing.demand import billing_demand, unit_of
 from rating.pricing.span import Span, compile_charge
 from rating.pricing.worksheet import LineForm, Signal, Step, Worksheet
@@ -121,20 +122,36 @@ def _demand(charge: DemandCharge, span: Span) -> Step:
 def _capped(charge: Capped, span: Span) -> Step:
     metered, lump = span.line("kWh", charge.rate), span.line("period", description=f"{charge.description}, capped")
     cap = span.number(charge.cap)
-    energy = energy_in("delivered", span.buckets())
     if charge.per == "day":
         return _capped_daily(span, metered, lump, cap)
-    cap *= span.share
-    signal = Signal("rest_cap_reached", charge.code, f"{charge.description} has reached its cap of ${cents(cap)}.")
+    usual = _monthly_capped(span, metered, lump, cap * span.share)
+    if charge.high_demand is None:
+        return usual
+    high = _monthly_capped(span, metered, lump, span.number(charge.high_demand.cap) * span.share)
+    limit = micro(charge.high_demand.above_kw) * span.layout.window // HOUR
+    return lambda sheet: (high if max(sheet.usage.peak) > limit else usual)(sheet)
+
+
+def _enough(cap: Decimal, rate: Decimal) -> int:
+    """The least energy that reaches a cap."""
+    return int((cap * MICRO / rate).to_integral_value(ROUND_CEILING)) if rate > 0 else 2**63
+
+
+def _monthly_capped(span: Span, metered: LineForm, lump: LineForm, cap: Decimal) -> Step:
+    energy, enough = energy_in("delivered", span.buckets()), _enough(cap, metered.rate)
+    shown, post_cap = str(cents(cap)), lump.constant_lump(cap)
+    reached = (
+        Signal("rest_cap_reached", span.charge.code, f"{span.charge.description} has reached its cap of ${shown}."),
+    )
 
     def step(sheet: Worksheet) -> None:
         used, before = energy(sheet), sheet.total
-        if kwh(used) * metered.rate >= cap:
-            lump.post_lump(sheet, cap)
-            sheet.signals += (signal,)
+        if used >= enough:
+            post_cap(sheet)
+            sheet.signals += reached
         else:
             metered.post_energy(sheet, used)
-        _report_cap(sheet, sheet.total - before, cap)
+        _report_cap(sheet, str(sheet.total - before), shown)
 
     return step
 
@@ -142,7 +159,7 @@ def _capped(charge: Capped, span: Span) -> Step:
 def _capped_daily(span: Span, metered: LineForm, lump: LineForm, cap: Decimal) -> Step:
     """Each day is capped on its own, and the sum is rounded once."""
     first, last = span.first_day, span.first_day + span.days
-    enough = int((cap * MICRO / metered.rate).to_integral_value("ROUND_CEILING")) if metered.rate > 0 else 2**63
+    enough = _enough(cap, metered.rate)
 
     def step(sheet: Worksheet) -> None:
         days, before = sheet.usage.daily_kwh[first:last], sheet.total
@@ -153,15 +170,15 @@ def _capped_daily(span: Span, metered: LineForm, lump: LineForm, cap: Decimal) -
             sheet.capped_days |= sum(capped)
         else:
             metered.post_energy(sheet, uncapped)
-        _report_cap(sheet, sheet.total - before, cap * span.accrued_days(sheet))
+        _report_cap(sheet, str(sheet.total - before), str(cents(cap * span.accrued_days(sheet))))
 
     return step
 
 
-def _report_cap(sheet: Worksheet, amount: Decimal, cap: Decimal) -> None:
-    if sheet.rest:
-        amount, cap = amount + Decimal(sheet.rest["to_date"]), cap + Decimal(sheet.rest["cap"])
-    sheet.rest = {"to_date": str(amount), "cap": str(cents(cap))}
+def _report_cap(sheet: Worksheet, amount: str, cap: str) -> None:
+    if earlier := sheet.rest:
+        amount, cap = str(Decimal(amount) + Decimal(earlier["to_date"])), str(Decimal(cap) + Decimal(earlier["cap"]))
+    sheet.rest = {"to_date": amount, "cap": cap}
 
 
 @compile_charge.register
@@ -193,7 +210,8 @@ def _minimum(charge: Minimum, span: Span) -> Step:
         # Where the minimum changes inside the period, its parts are added up and then compared once.
         least = sheet.figures.pop(charge.code, ZERO)
         if amount:
-            least += amount * span.accrued_months(sheet) * (demand(sheet) if demand else ONE)
+            times = span.accrued_days(sheet) if charge.per == "day" else span.accrued_months(sheet)
+            least += amount * times * (demand(sheet) if demand else ONE)
         if not span.last:
             sheet.figures[charge.code] = least
             return

@@ -5,7 +5,7 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
-from tariffs.schema.base import Code, Model, Name
+from tariffs.schema.base import Code, Model, Name, Number
 from tariffs.schema.charges.base import Charge, Stage
 from tariffs.schema.values import Value
 
@@ -74,6 +74,11 @@ class DemandCharge(_Blocked):
     """The first so many are not charged."""
 
 
+class HighDemandCap(Model):
+    above_kw: Number
+    cap: Value
+
+
 class Capped(Charge):
     """So much a delivered kWh, up to a cap. Bills report it against its cap as `rest`."""
 
@@ -81,6 +86,8 @@ class Capped(Charge):
     rate: Value
     cap: Value
     per: Literal["month", "day"] = "month"
+    high_demand: HighDemandCap | None = None
+    """The monthly cap of a period whose highest demand window passes `above_kw`."""
 
 
 class Percent(Charge):
@@ -99,11 +106,12 @@ class Percent(Charge):
 
 
 class Minimum(Charge):
-    """Tops the lines before it up to a monthly amount. Exported energy does not count."""
+    """Tops the lines before it up to an amount. Exported energy does not count."""
 
     kind: Literal["minimum"]
     stage: Stage | None = "minimum"
     amount: Value = Decimal(0)
+    per: Literal["month", "day"] = "month"
     per_demand: Name | None = None
     """The amount is for each kW or kVA of this demand."""
     plus_lines: tuple[Code, ...] = ()
