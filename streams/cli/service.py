@@ -40,7 +40,7 @@ Since = Annotated[
 ]
 
 
-def _run(command: Callable[["Settings"], Coroutine[None, None, None]]) -> None:
+def run_with_settings(command: Callable[["Settings"], Coroutine[None, None, None]]) -> None:
     from streams import logs, settings
 
     try:
@@ -75,7 +75,7 @@ def worker() -> None:
     """Run the rating service, creating missing topics. Settings come from TALLYWATT_* variables."""
     from streams.worker import service
 
-    _run(service.run)
+    run_with_settings(service.run)
 
 
 @app.command()
@@ -119,7 +119,7 @@ def publish(
         say(f"Sent {counted(sent + len(opened), 'event')} to {settings.broker}")
         exit_if_refused(feed)
 
-    _run(send)
+    run_with_settings(send)
 
 
 @letters.command("list")
@@ -132,7 +132,7 @@ def list_letters(cause: Cause = None, account: Account = None, since: Since = No
             key = dead.key and dead.key.decode(errors="replace")
             print_json_lines([{**dead.letter, "at": dead.at, "key": key, "source": dead.source}])
 
-    _run(show)
+    run_with_settings(show)
 
 
 @letters.command()
@@ -156,7 +156,7 @@ def resend(cause: Cause = None, account: Account = None, since: Since = None) ->
         if unfit:
             raise typer.Exit(SOME_REFUSED)
 
-    _run(send)
+    run_with_settings(send)
 
 
 def _aware(since: datetime | None) -> datetime | None:

@@ -1,0 +1,1 @@
+"""`tallywatt demo`: a broker, a worker and a simulated fleet, from start to finish."""
