@@ -6,10 +6,12 @@ attributes:
   service_amps:
     type: number
     description: The rating of the service entrance, in amperes
+    typical: 200
   meter_type:
     type: choice
     description: The meter that SRP has set (demand, ct_pt, or on E-36 also non_demand)
     choices: [demand, ct_pt, non_demand]
+    typical: demand
   billing_meters:
     type: number
     description: How many billing meters measure the service
