@@ -4,12 +4,12 @@ from typing import TYPE_CHECKING, Annotated, Union
 
 from pydantic import Field
 
-from tariffs.schema.charges import basic, carried, episodes, interruptible, service_quality, supply, unmetered
+from tariffs.schema.charges import basic, carried, episodes, interruptible, netting, service_quality, supply, unmetered
 from tariffs.schema.charges.base import Charge
 
 KINDS: tuple[type[Charge], ...] = tuple(
     kind
-    for module in (basic, unmetered, carried, episodes, service_quality, supply, interruptible)
+    for module in (basic, unmetered, netting, carried, episodes, service_quality, supply, interruptible)
     for kind in module.KINDS
 )
 
