@@ -17,8 +17,15 @@ from rating.metering.runs import Run
 from rating.policy import Policy
 from rating.refusal import Refused
 from tariffs import Catalog
+from tariffs.schema.tariff import Tariff
 
 _ALL_CYCLES = 10**6
+
+
+def opening_event(account: str, tariff: Tariff, start: date | int, **terms: object) -> Account:
+    """Opens an account for a meter file: on a date, or on the local day of the file's first instant."""
+    day = start if isinstance(start, date) else local_day(start, tariff.zone)
+    return Account.model_validate({"account_id": account, "tariff": tariff.id, "from": day, **terms})
 
 
 def bill_readings(
@@ -50,15 +57,19 @@ def bill_readings(
         raise Refused("invalid", "there are no readings")
     engine = Engine(catalog, policy=Policy(correction_cycles=_ALL_CYCLES, components=components))
     first = min([run.start for run in runs] + [epoch(register.at) for register in registers])
-    start = start or local_day(first, engine.desk.planner.tariff(tariff).zone)
-    terms = {"tariff": tariff, "from": start, "cycle_day": cycle_day, "riders": riders, "attributes": attributes or {}}
+    terms = {"cycle_day": cycle_day, "riders": list(riders), "attributes": attributes or {}}
+    opening = opening_event(account, engine.desk.planner.tariff(tariff), start or first, **terms)
     out: list[Output] = []
-    for event in (Account.model_validate({"account_id": account, **terms}), *events):
+    for event in (opening, *events):
         out += engine.apply(event)
+    if engine.waiting:
+        raise Refused(
+            "no_account", f"an event is for another account, or from before service starts on {opening.from_}"
+        )
     try:
         out += engine.load(account, runs) if runs else []
     except NotYet:
-        raise Refused("no_account", f"the readings end before service starts on {start}") from None
+        raise Refused("no_account", f"the readings end before service starts on {opening.from_}") from None
     for register in registers:
         out += engine.apply(register)
     newest = {output["period_start"]: output for output in out if output["type"] == "bill"}

@@ -1,24 +1,28 @@
 """Faults that show only across the parts of a tariff: names that lead nowhere, and versions that overlap."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from datetime import date
 from itertools import pairwise
+from typing import Any
 
 from pydantic import BaseModel
 
-from tariffs.schema.attributes import Range, Requirement
+from tariffs.faults import Finding
+from tariffs.references import attributes_of, codes_of
+from tariffs.schema.attributes import Attribute, Range, Requirement
+from tariffs.schema.base import under
 from tariffs.schema.calendar import ALL_HOURS
 from tariffs.schema.charges.base import Charge, When
 from tariffs.schema.seasons import ALL_YEAR
 from tariffs.schema.tariff import Tariff, Version
-from tariffs.schema.values import BySeason, Steps
+from tariffs.schema.values import BySeason, Cases, Steps
 from tariffs.schema.walk import walk
 
-Finding = tuple[str, str]
-"""A key and a cause."""
+_PART_THAT_NAMES = {"period": "calendar", "season": "seasons", "demand": "demands"}
 
 
-def check_tariff(tariff: Tariff) -> Iterator[Finding]:
+def check_tariff(tariff: Tariff, faulty: Collection[str | int] = ()) -> Iterator[Finding]:
+    """Names are not looked up in the parts that are `faulty`, such as `calendar`."""
     for index, (earlier, later) in enumerate(pairwise(tariff.versions), 1):
         if later.from_ <= earlier.from_ or (earlier.until and earlier.until > later.from_):
             yield f"versions[{index}].from", f"overlaps the version from {earlier.from_}; list versions in date order"
@@ -29,54 +33,67 @@ def check_tariff(tariff: Tariff) -> Iterator[Finding]:
         if tariff.kind == "schedule":
             if version.replaces or version.removes_components:
                 yield key, "only a rider can replace charges or remove components"
-            yield from _names(key, version, version)
-    for key, part in walk(tariff):
-        if isinstance(part, When):
-            yield from _unknown(key.lstrip("."), "schedule", part.schedules, list(tariff.applies_to))
-        for cause in _attribute_faults(part, tariff):
-            yield key.lstrip("."), cause
+            yield from _names(key, version, version, faulty)
+    for key, part in walk(tariff) if "attributes" not in faulty else ():
+        for name in attributes_of(part):
+            causes = _misuses(part, name, tariff.attributes[name]) if name in tariff.attributes else ["is not declared"]
+            yield from ((key.lstrip("."), f"the attribute {name} {cause}") for cause in causes)
 
 
 def check_rider(rider: Tariff, schedule: Tariff) -> Iterator[Finding]:
     """A rider uses the seasons, periods and demands of the schedule that it is added to, unless it has its own."""
     for index, version in enumerate(rider.versions if schedule.versions else ()):
-        charges = tuple(each for each in version.charges if schedule.id in (each.when.schedules or (schedule.id,)))
-        on_it = version.model_copy(update={"charges": charges})
-        for key, cause in _names(f"versions[{index}]", on_it, schedule.version_on(version.from_)):
+        for key, cause in _names(f"versions[{index}]", version, schedule.version_on(version.from_)):
             yield key, f"on {schedule.id}, {cause}"
 
 
-def _names(key: str, version: Version, base: Version) -> Iterator[Finding]:
-    seasons = list((version.seasons or base.seasons or ALL_YEAR).months)
-    periods = list((version.calendar or base.calendar or ALL_HOURS).periods)
-    demands = list(base.demands | version.demands)
+def charge_codes(tariffs: Iterable[Tariff]) -> set[str]:
+    return {part.code for tariff in tariffs for _, part in walk(tariff.versions) if isinstance(part, Charge)}
+
+
+def check_codes(tariff: Tariff, known: set[str]) -> Iterator[Finding]:
+    """A shared clause may name a line that only some tariffs have. One that none has is a slip that moves money."""
+    for key, part in walk(tariff.versions, "versions"):
+        for field, code in codes_of(part):
+            if not any(under(code, (other,)) or under(other, (code,)) for other in known):
+                yield f"{key}.{field}", f"no charge of this utility has the code {code}"
+
+
+def _names(key: str, version: Version, base: Version, faulty: Collection[str | int] = ()) -> Iterator[Finding]:
+    known = {
+        "season": list((version.seasons or base.seasons or ALL_YEAR).months),
+        "period": list((version.calendar or base.calendar or ALL_HOURS).periods),
+        "demand": list(base.demands | version.demands),
+    }
     for charge_key, charge in [*walk(version.charges, f"{key}.charges", Charge), (f"{key}.demands", version.demands)]:
-        priced = (charge.when.seasons if isinstance(charge, Charge) else ()) or seasons
+        priced = (charge.when.seasons if isinstance(charge, Charge) else ()) or known["season"]
         for at, part in walk(charge, charge_key):
-            yield from _unknown(at, "period", getattr(part, "periods", ()), periods)
-            used = [name for field in ("demand", "per_demand", "periods_of") if (name := getattr(part, field, None))]
-            yield from _unknown(at, "demand", used, demands)
-            if isinstance(part, When):
-                yield from _unknown(at, "season", part.seasons, seasons)
-            if isinstance(part, BySeason):
-                yield from _unknown(at, "season", tuple(part.by_season), seasons)
+            for what, name in _names_used(part):
+                if name not in known[what] and _PART_THAT_NAMES[what] not in faulty:
+                    yield at, f"unknown {what} {name} (known: {', '.join(known[what]) or 'none'})"
+            if isinstance(part, BySeason) and "seasons" not in faulty:
                 yield from ((at, f"no value for the season {name}") for name in priced if name not in part.by_season)
 
 
-def _unknown(key: str, what: str, used: tuple[str, ...] | list[str], known: list[str]) -> Iterator[Finding]:
-    return ((key, f"unknown {what} {name} (known: {', '.join(known) or 'none'})") for name in used if name not in known)
+def _names_used(part: BaseModel) -> Iterator[tuple[str, str]]:
+    yield from (("period", name) for name in getattr(part, "periods", ()))
+    yield from (("demand", name) for field in ("demand", "per_demand") if (name := getattr(part, field, None)))
+    seasons = part.seasons if isinstance(part, When) else part.by_season if isinstance(part, BySeason) else ()
+    yield from (("season", name) for name in seasons)
 
 
-def _attribute_faults(part: BaseModel, tariff: Tariff) -> Iterator[str]:
-    tests = part.attributes if isinstance(part, When | Requirement) else {}
-    bounds = {name: [bound for _, bound in test] for name, test in tests.items() if isinstance(test, Range)}
+def _misuses(part: BaseModel, name: str, attribute: Attribute) -> Iterator[str]:
+    test = part.attributes[name] if isinstance(part, When | Requirement) else None
+    bounds: list[Any] = [bound for _, bound in test] if isinstance(test, Range) else []
     if isinstance(part, Steps):
-        bounds[part.by] = [step.up_to for step in part.steps]
-    for name in (*tests, *(name for field in ("attribute", "by", "kva_if") if (name := getattr(part, field, None)))):
-        if name not in tariff.attributes:
-            yield f"the attribute {name} is not declared"
-            continue
-        declared = tariff.attributes[name].type
-        types = {"date" if isinstance(bound, date) else "number" for bound in bounds.get(name, ()) if bound is not None}
-        if types - {declared}:
-            yield f"the attribute {name} is a {declared}, and cannot be compared with these bounds"
+        bounds = [step.up_to for step in part.steps]
+    stated = [bound for bound in bounds if bound is not None]
+    if {"date" if isinstance(bound, date) else "number" for bound in stated} - {attribute.type}:
+        yield f"is a {attribute.type}, and cannot be compared with these bounds"
+    elif isinstance(part, Steps) and (None in bounds[:-1] or stated != sorted(set(stated))):
+        yield "has steps that do not rise; only the last may leave out up_to"
+    values = part.cases if isinstance(part, Cases) else test if isinstance(test, tuple) else [test]
+    possible = (True, False) if attribute.type == "flag" else attribute.choices
+    for value in values:
+        if isinstance(value, bool | str) and value not in possible:
+            yield f"is a {attribute.type}, and is never {value}"

@@ -3,6 +3,9 @@
 from pathlib import Path
 from typing import NamedTuple
 
+Finding = tuple[str, str]
+"""A key and a cause."""
+
 
 class Fault(NamedTuple):
     file: Path

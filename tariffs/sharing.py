@@ -3,6 +3,10 @@
 from collections.abc import Iterable
 from typing import Any
 
+from tariffs.faults import Finding
+from tariffs.text_file import Unreadable
+from tariffs.yaml_file import MAX_VALUES
+
 Document = dict[str, Any]
 
 _TABLES = ("attributes", "holidays", "seasons", "calendars", "clauses")
@@ -15,12 +19,13 @@ class SharedParts:
     def __init__(self, documents: Iterable[Document]) -> None:
         self.tables: dict[str, Document] = {table: {} for table in _TABLES}
         self.settings: Document = {}
+        self._values_written = 0
         for document in documents:
             for table in _TABLES:
                 self.tables[table] |= _mapping(document.get(table))
             self.settings |= {key: document[key] for key in ("name", *_INHERITED) if key in document}
 
-    def expand_tariff(self, document: Document, unknown: list[tuple[str, str]]) -> Document:
+    def expand_tariff(self, document: Document, unknown: list[Finding]) -> Document:
         """Adds the key and cause of each name that is not shared to `unknown`."""
         tariff = {key: self.settings[key] for key in _INHERITED if key in self.settings} | document
         if isinstance(own := document.get("attributes", {}), dict):
@@ -36,13 +41,13 @@ class SharedParts:
             ]
         return tariff
 
-    def expand_shared(self, document: Document, unknown: list[tuple[str, str]]) -> Document:
+    def expand_shared(self, document: Document, unknown: list[Finding]) -> Document:
         if not isinstance(calendars := document.get("calendars"), dict):
             return document
         expanded = {name: self._calendar(entry, f"calendars.{name}", unknown) for name, entry in calendars.items()}
         return document | {"calendars": expanded}
 
-    def _version(self, version: Document, key: str, unknown: list[tuple[str, str]]) -> Document:
+    def _version(self, version: Document, key: str, unknown: list[Finding]) -> Document:
         expanded = version | {
             "seasons": self._named("seasons", version.get("seasons"), f"{key}.seasons", unknown),
             "calendar": self._calendar(version.get("calendar"), f"{key}.calendar", unknown),
@@ -53,27 +58,36 @@ class SharedParts:
             ]
         return expanded
 
-    def _calendar(self, entry: object, key: str, unknown: list[tuple[str, str]]) -> object:
+    def _calendar(self, entry: object, key: str, unknown: list[Finding]) -> object:
         calendar = self._named("calendars", entry, key, unknown)
         if isinstance(calendar, dict) and "holidays" in calendar:
             holidays = self._named("holidays", calendar["holidays"], f"{key}.holidays", unknown)
             return calendar | {"holidays": holidays or []}
         return calendar
 
-    def _charges(self, entry: object, key: str, unknown: list[tuple[str, str]]) -> list[object]:
+    def _charges(self, entry: object, key: str, unknown: list[Finding]) -> list[object]:
         if not isinstance(entry, dict) or not isinstance(entry.get("use"), str):
             return [entry]
         clause = self._named("clauses", entry["use"], key, unknown)
         overrides = {name: value for name, value in entry.items() if name != "use"}
         return [_mapping(charge) | overrides for charge in clause] if isinstance(clause, list) else []
 
-    def _named(self, table: str, entry: object, key: str, unknown: list[tuple[str, str]]) -> object:
+    def _named(self, table: str, entry: object, key: str, unknown: list[Finding]) -> object:
         if not isinstance(entry, str):
             return entry
         if entry not in self.tables[table]:
             known = ", ".join(map(str, self.tables[table])) or "none"
             unknown.append((key, f"{entry} is not among the utility's shared {table} ({known})"))
+        # Names can multiply a file as aliases can.
+        self._values_written += _size(self.tables[table].get(entry))
+        if self._values_written > MAX_VALUES:
+            raise Unreadable(f"more than the limit of {MAX_VALUES:,} values, counting the shared parts that it names")
         return self.tables[table].get(entry)
+
+
+def _size(entry: object) -> int:
+    inner = entry.values() if isinstance(entry, dict) else entry if isinstance(entry, list) else ()
+    return 1 + sum(map(_size, inner))
 
 
 def _mapping(entry: object) -> Document:

@@ -2,20 +2,19 @@
 
 import re
 from collections.abc import Hashable
+from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
 import yaml
-from charset_normalizer import from_bytes
 
-MAX_BYTES = 2 * 1024 * 1024
+from tariffs.text_file import Unreadable, read_text
+
 MAX_DEPTH = 32
-MAX_NODES = 200_000
-
-
-class Unreadable(ValueError):
-    """The file is not YAML that a tariff could be made from."""
+MAX_VALUES = 100_000
+_CHARACTERS_A_VALUE = 100
 
 
 class _Loader(yaml.CSafeLoader):
@@ -24,11 +23,21 @@ class _Loader(yaml.CSafeLoader):
 
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Hashable, Any]:
         seen = set()
-        for key, _ in node.value:
-            if isinstance(key, yaml.ScalarNode) and key.value in seen:
+        for key, _ in node.value if isinstance(node, yaml.MappingNode) else ():
+            if not isinstance(key, yaml.ScalarNode):
+                raise Unreadable(f"line {key.start_mark.line + 1}: a key must be a word or a number")
+            if key.value in seen:
                 raise Unreadable(f"line {key.start_mark.line + 1}: the key {key.value} is given twice")
-            seen.add(str(key.value))
+            seen.add(key.value)
         return super().construct_mapping(node, deep)
+
+
+def _date(_: _Loader, node: yaml.Node) -> date | str:
+    """A day that does not exist stays text, so that the schema reports it with its key."""
+    try:
+        return date.fromisoformat(node.value)
+    except ValueError:
+        return str(node.value)
 
 
 for _tag, _pattern in {
@@ -41,60 +50,66 @@ for _tag, _pattern in {
 }.items():
     _Loader.add_implicit_resolver(f"tag:yaml.org,2002:{_tag}", re.compile(f"^(?:{_pattern})$"), None)
 _Loader.add_constructor("tag:yaml.org,2002:float", lambda _, node: Decimal(node.value))
+_Loader.add_constructor("tag:yaml.org,2002:timestamp", _date)
 
 
 def read_yaml(path: Path) -> object:
-    try:
-        with path.open("rb") as file:
-            raw = file.read(MAX_BYTES + 1)
-    except OSError as error:
-        raise Unreadable(f"cannot be read: {error.strerror}") from None
-    if len(raw) > MAX_BYTES:
-        raise Unreadable(f"larger than the limit of {MAX_BYTES} bytes")
-    text = _decode(raw)
+    text = read_text(path)
     try:
         _check_size(text)
         return yaml.load(text, _Loader)
     except yaml.MarkedYAMLError as error:
-        line = f"line {error.problem_mark.line + 1}: " if error.problem_mark else ""
-        raise Unreadable(f"{line}not valid YAML: {error.problem}") from None
+        raise Unreadable(_explain(error, text)) from None
     except Unreadable:
         raise
-    except (yaml.YAMLError, ValueError, ArithmeticError, LookupError) as error:
-        raise Unreadable(f"not valid YAML: {error}") from None
+    except (yaml.YAMLError, ValueError, TypeError, ArithmeticError, LookupError) as error:
+        raise Unreadable(f"not valid YAML: {' '.join(str(error).split())}") from None
 
 
-def _decode(raw: bytes) -> str:
-    if b"\0" in raw:
-        if wide := from_bytes(raw, cp_isolation=["utf_16", "utf_16_le", "utf_16_be", "utf_32"]).best():
-            return str(wide)
-        raise Unreadable("not a text file")
-    try:
-        return raw.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return raw.decode("cp1252", errors="replace")
+def _explain(error: yaml.MarkedYAMLError, text: str) -> str:
+    cause = f"not valid YAML: {', '.join(filter(None, (error.context, error.problem)))}"
+    if error.problem_mark is None:
+        return cause
+    number = error.problem_mark.line + 1
+    tabbed = any("\t" in line for line in text.splitlines()[number - 1 : number])
+    return f"line {number}: {cause}{'; indent with spaces, not tabs' * tabbed}"
+
+
+@dataclass
+class _Open:
+    """A list or mapping whose end has not come yet."""
+
+    anchor: str | None
+    before: int
+    depth: int = 0
 
 
 def _check_size(text: str) -> None:
-    """Counts nodes as if aliases were written out, before anything is built."""
+    """Measures the document as if aliases were written out, before anything is built."""
     total = 0
-    sizes: dict[str, int] = {}
-    open_nodes: list[tuple[str | None, int]] = []
+    anchored: dict[str | None, tuple[int, int]] = {}
+    open_nodes: list[_Open] = []
     for event in yaml.parse(text, _Loader):
-        if isinstance(event, yaml.CollectionEndEvent):
-            anchor, before = open_nodes.pop()
-            if anchor:
-                sizes[anchor] = total - before
+        depth = 0
+        if isinstance(event, yaml.CollectionStartEvent):
+            open_nodes.append(_Open(event.anchor, total))
+            total += 1
+        elif isinstance(event, yaml.CollectionEndEvent):
+            closed = open_nodes.pop()
+            depth = closed.depth + 1
+            anchored[closed.anchor] = total - closed.before, depth
         elif isinstance(event, yaml.AliasEvent):
-            if any(anchor == event.anchor for anchor, _ in open_nodes):
+            if any(node.anchor == event.anchor for node in open_nodes):
                 raise Unreadable(f"the alias {event.anchor} refers to itself")
-            total += sizes.get(event.anchor or "", 1)
-        elif isinstance(event, yaml.CollectionStartEvent):
-            open_nodes.append((event.anchor, total))
-            total += 1
-        else:
-            total += 1
-        if len(open_nodes) > MAX_DEPTH:
+            size, depth = anchored.get(event.anchor, (1, 0))
+            total += size
+        elif isinstance(event, yaml.ScalarEvent):
+            size = 1 + len(event.value) // _CHARACTERS_A_VALUE
+            anchored[event.anchor] = size, 0
+            total += size
+        if open_nodes:
+            open_nodes[-1].depth = max(open_nodes[-1].depth, depth)
+        if len(open_nodes) + depth > MAX_DEPTH:
             raise Unreadable(f"nested deeper than the limit of {MAX_DEPTH} levels")
-        if total > MAX_NODES:
-            raise Unreadable(f"more than the limit of {MAX_NODES} values, counting what aliases stand for")
+        if total > MAX_VALUES:
+            raise Unreadable(f"more than the limit of {MAX_VALUES:,} values, counting what aliases stand for")

@@ -11,14 +11,14 @@ from zoneinfo import ZoneInfo
 import typer
 import uvloop
 
-from rating.events.account import Account as AccountEvent
+from rating.bills import opening_event
+from rating.events.fields import epoch
 from rating.events.parse import MeterEvent, parse, to_json
 from rating.refusal import Refused
 from streams.cli.console import SOME_REFUSED, fail, print_json_lines, say
 from streams.cli.meter_options import File, exit_if_refused, reading, with_meter_options
 from streams.feeds import Options
 from streams.feeds.report import counted
-from tariffs.schema.tariff import Tariff
 
 # Kafka and Faust are imported by the commands that use them, so that the others start quickly.
 if TYPE_CHECKING:
@@ -112,7 +112,8 @@ def publish(
                         continue
                     if plan and isinstance(event, MeterEvent) and event.account_id not in opened:
                         opened.add(event.account_id)
-                        opening = opening_event(event, plan)
+                        first = epoch(event.start if event.type == "reading" else event.at)
+                        opening = opening_event(event.account_id, plan, first)
                         await kafka.send(opening, to_json(opening))
                     await kafka.send(event, line.raw)
                     sent += 1
@@ -161,9 +162,3 @@ def resend(cause: Cause = None, account: Account = None, since: Since = None) ->
 
 def _aware(since: datetime | None) -> datetime | None:
     return since and since.replace(tzinfo=since.tzinfo or UTC)
-
-
-def opening_event(first: MeterEvent, plan: Tariff) -> AccountEvent:
-    start = first.start if first.type == "reading" else first.at
-    day = start.astimezone(ZoneInfo(plan.timezone)).date()
-    return AccountEvent.model_validate({"account_id": first.account_id, "tariff": plan.id, "from": day})

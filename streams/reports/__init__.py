@@ -1,0 +1,1 @@
+"""Bills, comparisons and tariffs, laid out for people and for spreadsheets."""
