@@ -10,6 +10,7 @@ attributes:
   dg_application_date:
     type: date
     description: The date of the interconnection application, whose year sets the export rate
+    typical: 2023-07-01
   dg_interconnection_date:
     type: date
     description: The date from which the ten years run; the application date if it is left out
@@ -21,6 +22,10 @@ attributes:
     type: flag
     description: Whether the customer has asked to be paid a credit of over $25 that is left after the December bill
     default: false
+requires:
+  - schedules: [ssvec/R]
+    attributes: {dg_application_date: {below: 2017-11-17}}
+    reason: Schedule R is closed to an interconnection application made on or after November 17, 2017; use ssvec/R-DG
 interpretations:
   - >-
     The rates of 2024 and later are not in the book. An adjustment named dg_export, dated in the year, gives each.
@@ -28,6 +33,8 @@ interpretations:
   - An application from before November 17, 2017 has no lock, and takes each year's rate.
   - A material increase in capacity ends the lock. The book gives no RCP rate before 2024, so each year's rate applies.
   - Credit is carried forward after tax, and is paid out when the account closes or leaves the rider.
+not_modelled:
+  - The SunWatts inspection fees of Schedule REST, which are billed to the installation contractor.
 
 versions:
   - from: 2017-11-01

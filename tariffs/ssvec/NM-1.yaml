@@ -7,7 +7,7 @@ applies_to:
 excludes: [ssvec/DG, ssvec/QF-1, ssvec/COGEN-1]
 availability:
   generation: required
-  condition: for a home, an interconnection application from before November 17, 2017
+  condition: a business account, or a home whose interconnection application is from before November 17, 2017
 attributes:
   march_true_up:
     type: flag

@@ -19,7 +19,8 @@ from tariffs.schema.charges.carried import (
     EnergyBank,
     LockedExport,
 )
-from tariffs.schema.values import NotGiven
+from tariffs.schema.values import FromAdjustment, NotGiven
+from tariffs.schema.walk import walk
 
 _YEAR = 12
 
@@ -40,8 +41,8 @@ def _energy_bank(charge: EnergyBank, span: Span) -> Step:
             nets = [billed[bucket] - received[bucket] for bucket in buckets]
             due = sum(nets) - banked[name]
             banked[name] = max(-due, 0)
-            for bucket, energy in zip(buckets, apportion(max(due, 0), [max(net, 0) for net in nets]), strict=True):
-                billed[bucket], received[bucket] = energy, 0
+            for bucket, left in zip(buckets, apportion(max(due, 0), [max(net, 0) for net in nets]), strict=True):
+                billed[bucket], received[bucket] = left, 0
         sheet.billed, sheet.received = billed, received
         sheet.carry(charge.code, {name: kwh(energy) for name, energy in banked.items() if energy})
 
@@ -62,6 +63,7 @@ def _bank_payout(charge: BankPayout, span: Span) -> Step | None:
     if not span.last or not (_ends(span) or _ends_cycle_of(charge.months, span)):
         return None
     try:
+        _check_fresh(charge, span)
         form, lacking = span.line("kWh", charge.rate), ""
     except NotGiven as absent:
         form, lacking = None, f"{charge.description} is not billed: no {absent.event} event has given {absent.name}."
@@ -75,6 +77,15 @@ def _bank_payout(charge: BankPayout, span: Span) -> Step | None:
             sheet.carry(charge.bank, {})
 
     return step
+
+
+def _check_fresh(charge: BankPayout, span: Span) -> None:
+    """Last year's price must not stand in for this year's."""
+    if charge.fresh_months:
+        oldest, given = months_after(span.scope.end, -charge.fresh_months), span.setting.postings.adjustments
+        for name in (part.adjustment for _, part in walk(charge.rate) if isinstance(part, FromAdjustment)):
+            if not any(oldest <= start < span.scope.end for start in given.get(name, ())):
+                raise NotGiven("adjustment", f"{name} since {oldest}", required=True)
 
 
 @compile_charge.register
@@ -92,14 +103,14 @@ def _locked_export(charge: LockedExport, span: Span) -> Step:
         begun = [start for start in given if start.year == day.year and start <= day]
         return day.year, charge.by_year.get(day.year, given[max(begun)] if begun else None)
 
-    parts = []
+    parts, zone = [], span.layout.zone
     for (year, rate), group in groupby(
         days_between(span.first.start, span.first.start + timedelta(span.days)), price_on
     ):
         days, description = list(group), f"{charge.description} at the {year} rate"
         form = None if rate is None else span.line("kWh", rate, description=description)
         lacking = f"{description} is not billed: no adjustment event has given {charge.adjustment} for {year}."
-        parts.append((form, lacking, *(local_time(day, span.layout.zone) for day in (days[0], days[-1] + ONE_DAY))))
+        parts.append((form, lacking, local_time(days[0], zone), local_time(days[-1] + ONE_DAY, zone)))
     # A term can end on any day, where the period has no slice.
     if by_date := len(parts) > 1:
         span.need_timeline()
@@ -168,7 +179,7 @@ def _annual_minimum(charge: AnnualMinimum, span: Span) -> Step | None:
     amount, demand_rate, form = span.number(charge.amount), span.number(charge.demand_rate), span.line("year")
     demand = billing_demand(span, charge.demand) if charge.demand else None
     ends_cycle = span.scope.end == span.scope.cycle.end
-    ends_year = _ends(span) and set(charge.continues_on).isdisjoint(getattr(span.scope, "following", ()))
+    ends_year = _ends(span) and set(charge.continues_on).isdisjoint(span.scope.following)
 
     def step(sheet: Worksheet) -> None:
         before = sheet.carry_in.get(charge.code, {})

@@ -1,6 +1,8 @@
 """Charges for what a load does during an episode, such as an override or the outage of a customer's generator."""
 
+from dataclasses import replace
 from decimal import Decimal
+from itertools import groupby
 
 import numpy as np
 
@@ -9,6 +11,7 @@ from rating.metering.timeline import Timeline
 from rating.metering.usage import in_windows
 from rating.money import ZERO, kwh, micro
 from rating.pricing.charges.carried import apportion
+from rating.pricing.slices import Slice
 from rating.pricing.span import Span, compile_charge
 from rating.pricing.worksheet import Step, Worksheet
 from tariffs.schema.base import under
@@ -73,28 +76,36 @@ def _maintenance(charge: BackupSupply, span: Span, timeline: Timeline, capacity:
 
 @compile_charge.register
 def _backup_charge(charge: BackupCharge, span: Span) -> Step:
-    form = span.line(charge.per, span.number(charge.rate) + _schedules_part(charge, span))
-    if charge.per == "kW":
-        return lambda sheet: form.post(sheet, sheet.figures.get((charge.supply, "kW"), ZERO) * span.share)
-    buckets = span.buckets()
+    # The schedule's price can change where this charge's own does not.
+    slices, pieces = span.setting.slices, []
+    for part, group in groupby(span.slices, lambda index: _schedules_part(charge, slices[index])):
+        alike = list(group)
+        days = (slices[alike[-1]].end - slices[alike[0]].start).days
+        piece = replace(span, first=slices[alike[0]], slices=range(alike[0], alike[-1] + 1), days=days)
+        pieces.append((piece.line(charge.per, span.number(charge.rate) + part), piece.share, piece.buckets()))
 
-    def step(sheet: Worksheet) -> None:
-        taken = {bucket: micro(sheet.figures.pop((charge.supply, bucket), ZERO)) for bucket in buckets}
-        form.post_energy(sheet, sum(taken.values()))
-        sheet.billed = [energy + taken.get(bucket, 0) for bucket, energy in enumerate(sheet.billed)]
+    def capacity(sheet: Worksheet) -> None:
+        for form, share, _ in pieces:
+            form.post(sheet, sheet.figures.get((charge.supply, "kW"), ZERO) * share)
 
-    return step
+    def energy(sheet: Worksheet) -> None:
+        for form, _, buckets in pieces:
+            taken = {bucket: micro(sheet.figures.pop((charge.supply, bucket), ZERO)) for bucket in buckets}
+            form.post_energy(sheet, sum(taken.values()))
+            sheet.billed = [billed + taken.get(bucket, 0) for bucket, billed in enumerate(sheet.billed)]
+
+    return capacity if charge.per == "kW" else energy
 
 
-def _schedules_part(charge: BackupCharge, span: Span) -> Decimal:
+def _schedules_part(charge: BackupCharge, days: Slice) -> Decimal:
     prices = [
-        resolve(rate, span.first.given)
-        for tariff, _, other in span.first.charges()
+        resolve(rate, days.given)
+        for tariff, _, other in days.charges()
         if tariff.kind == "schedule" and isinstance(other, Energy | DemandCharge) and under(other.code, charge.of)
         for rate in (other.rate, *(block.rate for block in other.blocks))
         if rate is not None
     ]
     if prices and not any(price.components for price in prices):
-        return span.number(charge.if_not_unbundled)
+        return resolve(charge.if_not_unbundled, days.given).amount
     parts = ([amount for name, amount in price.components if name in charge.plus_components] for price in prices)
     return max((sum(part, ZERO) for part in parts), default=ZERO)

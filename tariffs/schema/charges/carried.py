@@ -27,6 +27,8 @@ class BankPayout(Charge):
     """The cycles, by the month that they are named for."""
     rate: Value
     """Dollars a kWh paid to the customer."""
+    fresh_months: int | None = Field(None, ge=1, le=120)
+    """An adjustment in `rate` counts as not given if it is dated more than this long before the period's end."""
 
 
 class LockedExport(Charge):
@@ -55,7 +57,7 @@ class Refund(Model):
 
 
 class CarriedCredit(Charge):
-    """Brings a bill below zero up to zero, and takes the credit off later bills. It is paid out when the tariff ends."""
+    """Brings a bill below zero up to zero, and takes the credit off later bills. The last bill pays it out."""
 
     kind: Literal["carried_credit"]
     stage: Stage | None = "settlement"

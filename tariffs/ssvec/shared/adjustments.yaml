@@ -16,6 +16,7 @@ clauses:
 
   rest_large_power:
     - <<: *rest
+      high_demand: {above_kw: 3000, cap: 250.00}
 
   adjustments:
     - kind: energy
