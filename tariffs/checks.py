@@ -34,8 +34,11 @@ def check_tariff(tariff: Tariff, faulty: Collection[str | int] = ()) -> Iterator
             if version.replaces or version.removes_components:
                 yield key, "only a rider can replace charges or remove components"
             yield from _names(key, version, version, faulty)
-    for key, part in walk(tariff) if "attributes" not in faulty else ():
-        for name in attributes_of(part):
+    for key, part in walk(tariff):
+        if isinstance(part, When):
+            others = (name for name in part.schedules if name not in tariff.applies_to)
+            yield from ((key.lstrip("."), f"the schedule {name} is not in applies_to") for name in others)
+        for name in attributes_of(part) if "attributes" not in faulty else ():
             causes = _misuses(part, name, tariff.attributes[name]) if name in tariff.attributes else ["is not declared"]
             yield from ((key.lstrip("."), f"the attribute {name} {cause}") for cause in causes)
 
@@ -43,7 +46,9 @@ def check_tariff(tariff: Tariff, faulty: Collection[str | int] = ()) -> Iterator
 def check_rider(rider: Tariff, schedule: Tariff) -> Iterator[Finding]:
     """A rider uses the seasons, periods and demands of the schedule that it is added to, unless it has its own."""
     for index, version in enumerate(rider.versions if schedule.versions else ()):
-        for key, cause in _names(f"versions[{index}]", version, schedule.version_on(version.from_)):
+        charges = tuple(each for each in version.charges if schedule.id in (each.when.schedules or (schedule.id,)))
+        on_it = version.model_copy(update={"charges": charges})
+        for key, cause in _names(f"versions[{index}]", on_it, schedule.version_on(version.from_)):
             yield key, f"on {schedule.id}, {cause}"
 
 
@@ -77,7 +82,8 @@ def _names(key: str, version: Version, base: Version, faulty: Collection[str | i
 
 def _names_used(part: BaseModel) -> Iterator[tuple[str, str]]:
     yield from (("period", name) for name in getattr(part, "periods", ()))
-    yield from (("demand", name) for field in ("demand", "per_demand") if (name := getattr(part, field, None)))
+    fields = ("demand", "per_demand", "periods_of")
+    yield from (("demand", name) for field in fields if (name := getattr(part, field, None)))
     seasons = part.seasons if isinstance(part, When) else part.by_season if isinstance(part, BySeason) else ()
     yield from (("season", name) for name in seasons)
 
