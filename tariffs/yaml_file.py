@@ -1,4 +1,4 @@
-"""Reads one YAML file: numbers stay exact, clock times stay text, and size is bounded."""
+"""Reads and writes YAML files: numbers stay exact, clock times stay text, and size is bounded."""
 
 import re
 from collections.abc import Hashable
@@ -113,3 +113,29 @@ def _check_size(text: str) -> None:
             raise Unreadable(f"nested deeper than the limit of {MAX_DEPTH} levels")
         if total > MAX_VALUES:
             raise Unreadable(f"more than the limit of {MAX_VALUES:,} values, counting what aliases stand for")
+
+
+class _Dumper(yaml.SafeDumper):
+    def ignore_aliases(self, data: object) -> bool:
+        return True
+
+    def increase_indent(self, flow: bool = False, indentless: bool = False) -> None:
+        super().increase_indent(flow, indentless=False)
+
+
+def _number(dumper: _Dumper, number: Decimal) -> yaml.Node:
+    text = f"{number:f}"
+    return dumper.represent_scalar(f"tag:yaml.org,2002:{'float' if '.' in text else 'int'}", text)
+
+
+def _list(dumper: _Dumper, items: list[object]) -> yaml.Node:
+    short = not any(isinstance(item, dict) or " " in str(item) for item in items)
+    return dumper.represent_sequence("tag:yaml.org,2002:seq", items, flow_style=short)
+
+
+_Dumper.add_representer(Decimal, _number)
+_Dumper.add_representer(list, _list)
+
+
+def write_yaml(document: object) -> str:
+    return yaml.dump(document, Dumper=_Dumper, sort_keys=False, default_flow_style=None, width=120)

@@ -1,19 +1,24 @@
 """The `tariffs` commands."""
 
+import sys
 from pathlib import Path
 from typing import Annotated
+from zoneinfo import available_timezones
 
 import typer
 from rich.console import Console, Group
 
 from streams.cli.console import SOME_REFUSED, fail, out, say
 from streams.cli.tariff_options import Components, find, operator_folders, tariffs_in_use
+from streams.feeds.options import PHOENIX
 from streams.feeds.report import counted
 from streams.reports.rate_sheet import rate_sheet
 from streams.reports.style import plain, table
 from tariffs import Catalog, TariffError
 from tariffs.catalog import tariff_files
+from tariffs.json_schema import json_schema
 from tariffs.schema.tariff import Tariff
+from tariffs.urdb import CannotImport, import_record, read_record
 
 app = typer.Typer(help="List, show, check and import tariffs.", no_args_is_help=True)
 
@@ -62,6 +67,36 @@ def check(
         say(f"{counted(len(faults), 'fault')} in {counted(len({fault.file for fault in faults}), 'file')}")
         raise typer.Exit(SOME_REFUSED)
     say(f"No faults in {counted(len(tariff_files(path)), 'file') if path else counted(len(catalog.ids()), 'tariff')}")
+
+
+@app.command()
+def schema() -> None:
+    """Print the JSON Schema of tariff files, for editors."""
+    sys.stdout.write(json_schema())
+
+
+@app.command("import-urdb")
+def import_urdb(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="An OpenEI URDB record, as JSON")],
+    timezone: Annotated[
+        str | None, typer.Option(metavar="ZONE", help=f"The utility's IANA time zone. Left out: {PHOENIX.key}")
+    ] = None,
+    label: Annotated[str | None, typer.Option(metavar="ID", help="The record to take, of several")] = None,
+) -> None:
+    """Print a URDB record as a tariff file. A feature that cannot be billed is refused by name."""
+    zones = {zone.lower(): zone for zone in available_timezones()}
+    if (zone := zones.get((timezone or PHOENIX.key).lower())) is None:
+        fail(f"--timezone takes an IANA zone such as America/Chicago, not {timezone!r}")
+    try:
+        text, tariff = import_record(read_record(file, label), zone)
+    except CannotImport as error:
+        fail(str(plain("\n  ".join([f"cannot import {file}:", *error.args]))))
+    if not timezone:
+        say(f"note: URDB records name no time zone; took {zone} (--timezone changes this)")
+    for kind, notes in (("note", tariff.interpretations), ("not billed", tariff.not_modelled)):
+        for note in notes:
+            say(f"{kind}: {plain(note)}")
+    sys.stdout.write(text)
 
 
 def _sound(catalog: Catalog, ids: list[str]) -> list[Tariff]:
