@@ -1,6 +1,6 @@
 """Bills for a load that is already in hand, as `bill` and `compare` need them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
 
 from pydantic import JsonValue
@@ -13,7 +13,7 @@ from rating.events.fields import epoch
 from rating.events.meter import Reading, Register
 from rating.events.outputs import Bill, Output
 from rating.events.parse import InputEvent
-from rating.metering.runs import Run
+from rating.metering.runs import runs_of
 from rating.policy import Policy
 from rating.refusal import Refused
 from tariffs import Catalog
@@ -45,16 +45,23 @@ def bill_readings(
     Service starts on `start`, or else on the first reading's day. `events` are applied first: adjustments, for one.
     A cycle with gaps comes out `to_date`, with what was read.
     """
-    account, runs, registers = "", [], []
-    for reading in readings:
-        if reading.account_id != (account := account or reading.account_id):
-            raise Refused("invalid", f"the readings are of more than one account: {account} and {reading.account_id}")
-        if isinstance(reading, Register):
-            registers.append(reading)
-        else:
-            runs.append(Run.of(reading))
-    if not account:
+    accounts: set[str] = set()
+    registers: list[Register] = []
+
+    def intervals() -> Iterator[Reading]:
+        for reading in readings:
+            accounts.add(reading.account_id)
+            if reading.type == "register":
+                registers.append(reading)
+            else:
+                yield reading
+
+    runs = list(runs_of(intervals()))
+    if len(accounts) > 1:
+        raise Refused("invalid", f"the readings are of more than one account: {' and '.join(sorted(accounts)[:2])}")
+    if not accounts:
         raise Refused("invalid", "there are no readings")
+    (account,) = accounts
     engine = Engine(catalog, policy=Policy(correction_cycles=_ALL_CYCLES, components=components))
     first = min([run.start for run in runs] + [epoch(register.at) for register in registers])
     terms = {"cycle_day": cycle_day, "riders": list(riders), "attributes": attributes or {}}

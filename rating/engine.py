@@ -18,7 +18,7 @@ from rating.events.parse import AccountEvent, InputEvent, MeterEvent, parse, to_
 from rating.events.prepaid import PrepaidEvent
 from rating.events.utility import Adjustment, CalledDay, Hold, MarketPrices, Tick
 from rating.metering.registers import Read
-from rating.metering.runs import Run
+from rating.metering.runs import Run, run_of
 from rating.money import exact
 from rating.policy import Policy
 from rating.prepaid.service import review, take_prepaid
@@ -136,7 +136,7 @@ class Engine:
     def _to_account(
         self, event: MeterEvent | AccountEvent, raw: bytes | None, now: int | None, may_disconnect: bool
     ) -> list[Output]:
-        data = Run.of(event) if type(event) is Reading else Read.of(event) if type(event) is Register else None
+        data = run_of(event) if type(event) is Reading else Read.of(event) if type(event) is Register else None
         if data and now:
             self._check_not_ahead(data.end if isinstance(data, Run) else data.at, now)
         try:

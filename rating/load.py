@@ -15,7 +15,7 @@ from rating.events.meter import Reading, Register
 from rating.events.parse import MeterEvent
 from rating.metering import registers
 from rating.metering.layout import Needs, layout_for
-from rating.metering.runs import Run
+from rating.metering.runs import Run, runs_of
 from rating.metering.timeline import Timeline, lay_out
 from rating.metering.usage import Usage, add_timeline
 from rating.money import kwh
@@ -39,7 +39,7 @@ class Load:
     @classmethod
     def of(cls, readings: Sequence[MeterEvent], zone: ZoneInfo, cycle_day: int) -> Self:
         coverage = Coverage()
-        runs = [Run.of(reading) for reading in coverage.watch(readings) if isinstance(reading, Reading)]
+        runs = list(runs_of(reading for reading in coverage.watch(readings) if isinstance(reading, Reading)))
         if not readings or (end := local_day(coverage.end + DAY // 2, zone)) <= local_day(
             coverage.start + DAY // 2, zone
         ):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from decimal import ROUND_HALF_UP, Context, Decimal, getcontext, setcontext
-from functools import wraps
+from functools import partial, wraps
 from typing import ParamSpec, TypeVar
 
 P = ParamSpec("P")
@@ -21,6 +21,7 @@ _CENT = Decimal("0.01")
 _MILLIONTH = Decimal("0.000001")
 _SHOWN = Decimal("1e-12")
 _NOISE = Decimal("1e-30")
+_round = _ARITHMETIC.quantize
 
 
 def exact(function: Callable[P, T]) -> Callable[P, T]:
@@ -40,15 +41,15 @@ def exact(function: Callable[P, T]) -> Callable[P, T]:
 
 def cents(amount: Decimal) -> Decimal:
     """Half a cent rounds away from zero. A share such as 1/3 is inexact far down, which must not decide a tie."""
-    return amount.quantize(_NOISE).quantize(_CENT, ROUND_HALF_UP) or NO_MONEY
+    return _round(_round(amount, _NOISE), _CENT) or NO_MONEY
 
 
 def rounded(quantity: Decimal, places: int) -> Decimal:
-    return quantity.quantize(_NOISE).quantize(ONE.scaleb(-places), ROUND_HALF_UP)
+    return _round(_round(quantity, _NOISE), ONE.scaleb(-places))
 
 
-def kwh(micro: int) -> Decimal:
-    return _MILLIONTH * micro
+kwh: Callable[[int], Decimal] = partial(_ARITHMETIC.multiply, _MILLIONTH)
+"""From millionths."""
 
 
 def micro(energy: Decimal) -> int:
@@ -57,10 +58,18 @@ def micro(energy: Decimal) -> int:
 
 def text(quantity: Decimal) -> str:
     """No exponent, no trailing zeros, and at most twelve decimals."""
-    return f"{quantity.quantize(_SHOWN).normalize() or ZERO:f}"
+    shown = str(_round(quantity, _SHOWN))
+    return (f"{Decimal(shown) or NO_MONEY:f}" if "E" in shown else shown).rstrip("0").rstrip(".")
 
 
 def kwh_text(micro: int) -> str:
-    if micro < 0:
-        return f"-{kwh_text(-micro)}"
-    return f"{micro // MICRO}.{micro % MICRO:06}".rstrip("0").rstrip(".")
+    return str(kwh(micro)).rstrip("0").rstrip(".")
+
+
+def apportion(total: int, weights: list[int]) -> list[int]:
+    """Whole shares in proportion to the weights, which add up to `total`."""
+    shares, left = [], sum(weights)
+    for weight in weights:
+        shares.append(total * weight // left if weight else 0)
+        total, left = total - shares[-1], left - weight
+    return shares

@@ -57,11 +57,11 @@ class Record(Generic[T]):
         return self._decode(stored[1:])
 
     def read(self, store: Store, owner: str, part: object = None) -> T | None:
-        stored = store.get(self.key(owner, part))
+        stored = store.get(self.prefix + owner.encode() if part is None else self.key(owner, part))
         return None if stored is None else self.decode(stored)
 
     def write(self, store: Store, owner: str, value: T, part: object = None) -> None:
-        store[self.key(owner, part)] = self.encode(value)
+        store[self.prefix + owner.encode() if part is None else self.key(owner, part)] = _FORMAT_BYTE + _encode(value)
 
     def scan(self, store: Store) -> Iterator[tuple[str, T]]:
         """Every value of this kind, with its owner."""

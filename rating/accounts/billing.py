@@ -27,7 +27,8 @@ def extend(case: Case, run: Run) -> bool:
     layout = plan.layout
     if plan.needs_timeline or usage.signature != layout.signature or run.end == layout.end or not can_add(run, layout):
         return False
-    case.ledger.put(run)
+    if not (head.tail and head.tail.append(run)):
+        case.ledger.put_last(run)
     head.frontier = run.end
     whole_days, peaks = usage.covered // DAY, usage.peak.copy()
     add_run(usage, layout, run)

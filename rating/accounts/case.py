@@ -38,11 +38,17 @@ class Case:
         self.head = head
         self.as_opened = head.tariffs, head.due
         self.may_disconnect = may_disconnect
-        self.ledger = Ledger(desk.store, account, head.tail)
+        self._ledger: Ledger | None = None
         self.out: list[Output] = []
         self.debits: list[Debit] = []
         self._opened: dict[bytes, tuple[Record[Any], Any, bytes]] = {}
         self._staged: list[tuple[bytes, bytes | None]] = []
+
+    @property
+    def ledger(self) -> Ledger:
+        if self._ledger is None:
+            self._ledger = Ledger(self.desk.store, self.account, self.head.tail)
+        return self._ledger
 
     @property
     def history(self) -> History:
@@ -92,8 +98,8 @@ class Case:
 
     def save(self) -> None:
         store = self.desk.store
-        self.ledger.save(self.head.frontier)
-        self.head.tail = self.ledger.tail
+        if self._ledger:
+            self.head.tail = self._ledger.save(self.head.frontier)
         HEAD.write(store, self.account, self.head)
         for key, (record, value, before) in self._opened.items():
             if (encoded := record.encode(value)) != before:

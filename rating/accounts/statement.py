@@ -13,6 +13,14 @@ from rating.pricing.worksheet import Worksheet
 
 def statement(account: str, period: Period, plan: Plan, sheet: Worksheet) -> Bill:
     usage, layout, delivered = period.usage, plan.layout, sheet.delivered
+    energy = kwh_text(sum(delivered))
+    by_period = {
+        name: energy if len(layout.periods) == 1 else kwh_text(sum(delivered[buckets]))
+        for name, buckets in plan.period_buckets
+    }
+    notices = [*plan.notices, *sheet.lacking, *sheet.notices]
+    if period.final or usage.notices or usage.estimated or usage.longest != layout.grain or layout.needs.kva:
+        notices += _data_notices(usage, plan, period.final)
     bill: Bill = {
         "type": "bill",
         "account_id": account,
@@ -24,10 +32,10 @@ def statement(account: str, period: Period, plan: Plan, sheet: Worksheet) -> Bil
         "revision": period.revision,
         "lines": sheet.lines,
         "total": str(sheet.total),
-        "kwh": kwh_text(sum(delivered)),
-        "kwh_by_period": {name: kwh_text(sum(delivered[buckets])) for name, buckets in plan.period_buckets},
+        "kwh": energy,
+        "kwh_by_period": by_period,
         "estimated": usage.estimated > 0,
-        "notices": [*plan.notices, *sheet.lacking, *sheet.notices, *_data_notices(usage, plan, period.final)],
+        "notices": notices,
     }
     if received := sum(usage.received):
         bill["kwh_received"] = kwh_text(received)

@@ -1,6 +1,6 @@
 """Estimates for time with no valid reading. They are worked out afresh each time, so an actual read trues them up."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 
@@ -10,7 +10,7 @@ from msgspec import Struct
 from rating.cycles import DAY, Cycle
 from rating.metering.layout import Layout
 from rating.metering.timeline import Mask, Source, StatedPeak, Timeline, spread
-from rating.money import kwh, kwh_text, micro, rounded, text
+from rating.money import apportion, kwh, kwh_text, micro, rounded, text
 from tariffs.schema.estimation import Estimation
 
 
@@ -55,7 +55,7 @@ def from_history(
         for name, hours in periods.items()
     }
     if set(used) == set(periods) and any(weights.values()):
-        for name, share in _apportion(total, weights):
+        for name, share in zip(weights, apportion(total, list(weights.values())), strict=True):
             _guess(timeline, gap & periods[name], share)
     else:
         _guess(timeline, gap, total)
@@ -102,13 +102,6 @@ def through_silence(timeline: Timeline, billed: slice, until: int, past: Sequenc
             f"Estimated (the meter was silent for {rules.silent_days} days or more): {kwh_text(total)} kWh, "
             f"from its last {rules.recent_days} valid days. {rules.source}."
         )
-
-
-def _apportion(total: int, weights: dict[str, int]) -> Iterator[tuple[str, int]]:
-    whole, so_far = sum(weights.values()), 0
-    for name, weight in weights.items():
-        yield name, total * (so_far + weight) // whole - total * so_far // whole
-        so_far += weight
 
 
 def _guess(timeline: Timeline, gap: Mask, total: int) -> None:

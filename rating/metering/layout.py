@@ -47,8 +47,9 @@ class Layout:
         self.day_starts = [local_time(day, zone) for day in days_between(cuts[0], cuts[-1])]
         self.start, self.end = self.day_starts[0], local_time(cuts[-1], zone)
         self.edges: list[int] = []
-        """The instants at which the bucket changes."""
+        """The instants at which the bucket or the day changes, and then the end."""
         self.edge_buckets: list[int] = []
+        self.edge_days: list[int] = []
         self.day_periods: list[set[str]] = []
         for index, (calendar, dates) in enumerate(zip(calendars, pairwise(cuts), strict=True)):
             for day in days_between(*dates):
@@ -56,11 +57,12 @@ class Layout:
                 self.day_periods.append({name for _, name in shape})
                 for minute, name in shape:
                     self._add_edge(local_time(day, zone, minute), index * len(self.periods) + self.periods.index(name))
-        self.edge_grain = gcd(*[edge - self.start for edge in (*self.edges, self.end)])
-        self.grain = gcd(self.window, self.edge_grain, *[start - self.start for start in self.day_starts])
+        self.edges.append(self.end)
+        self.edge_grain = gcd(*[edge - self.start for edge in self.edges])
+        self.grain = gcd(self.window, self.edge_grain)
         """The longest step on which windows, periods and days all begin."""
         self.daily_peak_buckets = [frozenset(self.buckets(periods)) for periods in needs.daily_peaks]
-        self.signature = crc32(repr((self.edges, self.edge_buckets, self.end, self.periods, tuple(needs))).encode())
+        self.signature = crc32(repr((self.edges, self.edge_buckets, self.periods, tuple(needs))).encode())
         """Usage measured under another signature has to be measured again."""
         self._masks: dict[int, Mask] = {}
 
@@ -77,7 +79,7 @@ class Layout:
     def masks(self, step: int) -> Mask:
         """A row for each bucket and a column for each slot."""
         if step not in self._masks:
-            slot_buckets = np.repeat(self.edge_buckets, np.diff([*self.edges, self.end]) // step)
+            slot_buckets = np.repeat(self.edge_buckets, np.diff(self.edges) // step)
             self._masks[step] = np.arange(self.bucket_count)[:, None] == slot_buckets
         return self._masks[step]
 
@@ -87,10 +89,10 @@ class Layout:
     def _add_edge(self, instant: int, bucket: int) -> None:
         # Hours that daylight saving skips take no time.
         while self.edges and self.edges[-1] >= instant:
-            del self.edges[-1], self.edge_buckets[-1]
-        if not self.edges or self.edge_buckets[-1] != bucket:
-            self.edges.append(instant)
-            self.edge_buckets.append(bucket)
+            del self.edges[-1], self.edge_buckets[-1], self.edge_days[-1]
+        self.edges.append(instant)
+        self.edge_buckets.append(bucket)
+        self.edge_days.append(len(self.day_periods) - 1)
 
 
 layout_for = lru_cache(maxsize=2048)(Layout)

@@ -18,6 +18,14 @@ class Tail(Struct, array_like=True, gc=False):
     number: int
     runs: list[Run]
 
+    def append(self, run: Run) -> bool:
+        """Takes a run that continues the page and does not fill it. Returns False for any other."""
+        last = self.runs[-1]
+        if run.end < (self.number + 1) * DAY + _TURN and run.continues(last):
+            self.runs[-1] = last.then(run)
+            return True
+        return False
+
 
 def page_of(instant: int) -> int:
     return (instant - _TURN) // DAY
@@ -26,14 +34,13 @@ def page_of(instant: int) -> int:
 class Ledger:
     """An interval is on the page where it starts. Nothing reaches the store before `save`."""
 
-    __slots__ = ("_account", "_changed", "_pages", "_store", "tail")
+    __slots__ = ("_account", "_changed", "_pages", "_store")
 
     def __init__(self, store: Store, account: str, tail: Tail | None) -> None:
         self._store = store
         self._account = account
         self._pages: dict[int, list[Run]] = {tail.number: tail.runs} if tail else {}
         self._changed = {tail.number} if tail else set()
-        self.tail = tail
 
     def put(self, run: Run) -> bool:
         """Returns whether anything changed."""
@@ -47,6 +54,12 @@ class Ledger:
                 changed = True
         return changed
 
+    def put_last(self, run: Run) -> None:
+        """`put` for a run that follows all others: a page that it begins cannot be in the store."""
+        for number in range(page_of(run.start - 1) + 1, page_of(run.end - 1) + 1):
+            self._pages.setdefault(number, [])
+        self.put(run)
+
     def runs(self, start: int, end: int) -> list[Run]:
         """Every run that reaches into the span, and perhaps a few beside it."""
         # An interval can be a little longer than a page.
@@ -59,16 +72,17 @@ class Ledger:
                 self._pages[number] = []
                 self._changed.add(number)
 
-    def save(self, frontier: int) -> None:
-        """Writes the changed pages, except the one that the next reading will add to, which becomes `tail`."""
-        filling, self.tail = page_of(frontier), None
+    def save(self, frontier: int) -> Tail | None:
+        """Writes the changed pages, except the one that the next reading will add to, which it returns."""
+        filling, tail = page_of(frontier), None
         for number in self._changed:
             if not (runs := self._pages[number]):
                 self._store.delete(PAGE.key(self._account, number))
             elif number == filling:
-                self.tail = Tail(number, runs)
+                tail = Tail(number, runs)
             else:
                 PAGE.write(self._store, self._account, runs, number)
+        return tail
 
     def _page(self, number: int) -> list[Run]:
         if number not in self._pages:
@@ -83,8 +97,6 @@ def _merge(page: list[Run], new: Run) -> list[Run] | None:
     """
     if not page:
         return [new]
-    if len(page) == 1 and new.start >= page[0].end:
-        return joined([page[0], new])
     kept, pieces = [], [new]
     for old in page:
         start, end = max(old.start, new.start), min(old.end, new.end)

@@ -1,14 +1,13 @@
 """A run: consecutive intervals of one length and one standing, packed as whole millionths of a kWh."""
 
 import struct
-from collections.abc import Sequence
-from typing import Self
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 import numpy as np
 from msgspec import Struct
 from numpy.typing import NDArray
 
-from rating.events.fields import epoch
 from rating.events.meter import Quality, Reading
 from rating.money import MICRO
 from rating.refusal import Refused
@@ -17,12 +16,13 @@ Energies = NDArray[np.int64]
 
 ACTUAL = 1 << 20
 """A rank is the version, plus this if the quality is actual: the higher rank wins."""
-FEW = 8
-"""Up to this many intervals, plain Python is quicker than NumPy."""
-
 _CODES = {4: "i", 8: "q"}
 _NARROW = 2000
 """Below this many kWh, an interval fits in four bytes."""
+_FEW = 24
+"""Up to this many intervals, plain Python packs them quicker than NumPy."""
+_MOST_PACKED = 50_000
+_pack_one = struct.Struct("<i").pack
 
 
 def rank_of(quality: Quality, version: int) -> int:
@@ -33,6 +33,7 @@ class Run(Struct, frozen=True, array_like=True, gc=False):
     """A channel that was not sent is empty."""
 
     start: int
+    end: int
     seconds: int
     rank: int
     width: int
@@ -40,39 +41,21 @@ class Run(Struct, frozen=True, array_like=True, gc=False):
     received: bytes = b""
     kvarh: bytes = b""
 
-    @classmethod
-    def of(cls, reading: Reading) -> Self:
-        start, count = epoch(reading.start), len(reading.kwh)
-        if start % 60 or reading.start.microsecond:
-            raise Refused("invalid", "start must be on a whole minute")
-        for name, channel in (("kwh_received", reading.kwh_received), ("kvarh", reading.kvarh)):
-            if channel is not None and len(channel) != count:
-                raise Refused("invalid", f"{name} has {len(channel)} values, but kwh has {count}")
-        width, *channels = _pack(reading.kwh, reading.kwh_received or (), reading.kvarh or ())
-        return cls(start, reading.minutes * 60, rank_of(reading.quality, reading.version), width, *channels)
-
-    @property
-    def count(self) -> int:
-        return len(self.delivered) // self.width
-
-    @property
-    def end(self) -> int:
-        return self.start + len(self.delivered) // self.width * self.seconds
-
     def numbers(self, channel: bytes) -> tuple[int, ...]:
-        return struct.unpack(f"<{len(channel) // self.width}{_CODES[self.width]}", channel)
+        return _format(len(channel), self.width).unpack(channel)
 
     def array(self, channel: bytes) -> Energies:
         return np.frombuffer(channel, f"<i{self.width}").astype(np.int64)
 
     def cut(self, start: int, end: int) -> "Run":
         """The intervals that start from `start` and before `end`."""
-        first = max(0, -((self.start - start) // self.seconds))
-        part = slice(first * self.width, max(0, -((self.start - end) // self.seconds)) * self.width)
-        begins = self.start + first * self.seconds
-        return Run(
-            begins, self.seconds, self.rank, self.width, self.delivered[part], self.received[part], self.kvarh[part]
-        )
+        if start <= self.start and self.end <= end:
+            return self
+        origin, seconds, width = self.start, self.seconds, self.width
+        first, last = max(0, -((origin - start) // seconds)), max(0, -((origin - min(end, self.end)) // seconds))
+        part = slice(first * width, last * width)
+        times = origin + first * seconds, origin + last * seconds
+        return Run(*times, seconds, self.rank, width, self.delivered[part], self.received[part], self.kvarh[part])
 
     def without(self, start: int, end: int) -> list["Run"]:
         return [piece for piece in (self.cut(self.start, start), self.cut(end, self.end)) if piece.delivered]
@@ -80,48 +63,84 @@ class Run(Struct, frozen=True, array_like=True, gc=False):
     def continues(self, earlier: "Run") -> bool:
         return (
             self.start == earlier.end
-            and (self.seconds, self.rank, self.width) == (earlier.seconds, earlier.rank, earlier.width)
-            and (not self.received, not self.kvarh) == (not earlier.received, not earlier.kvarh)
+            and self.seconds == earlier.seconds
+            and self.rank == earlier.rank
+            and self.width == earlier.width
+            and (not self.received) is (not earlier.received)
+            and (not self.kvarh) is (not earlier.kvarh)
         )
+
+    def then(self, later: "Run") -> "Run":
+        """With a run that continues it."""
+        channels = self.delivered + later.delivered, self.received + later.received, self.kvarh + later.kvarh
+        return Run(self.start, later.end, self.seconds, self.rank, self.width, *channels)
+
+
+def run_of(reading: Reading) -> Run:
+    start, kwh, received, kvarh = _checked_start(reading), reading.kwh, reading.kwh_received, reading.kvarh
+    seconds, rank = reading.minutes * 60, rank_of(reading.quality, reading.version)
+    if len(kwh) == 1 and kwh[0] < _NARROW and received is kvarh is None:
+        return Run(start, start + seconds, seconds, rank, 4, _pack_one(round(kwh[0] * MICRO)))
+    return _packed(start, seconds, rank, kwh, received or [], kvarh or [])
+
+
+def runs_of(readings: Iterable[Reading]) -> Iterator[Run]:
+    """`run_of` for each, but readings that continue one another are packed together, which is much quicker."""
+    shape, start, end = (0, 0, False, False), 0, 0
+    kwh: list[float] = []
+    received: list[float] = []
+    kvarh: list[float] = []
+    for reading in readings:
+        begins, seconds = _checked_start(reading), reading.minutes * 60
+        its_shape = seconds, rank_of(reading.quality, reading.version), not reading.kwh_received, not reading.kvarh
+        if begins != end or its_shape != shape or len(kwh) > _MOST_PACKED:
+            if kwh:
+                yield _packed(start, *shape[:2], kwh, received, kvarh)
+            shape, start, kwh, received, kvarh = its_shape, begins, [], [], []
+        kwh += reading.kwh
+        received += reading.kwh_received or ()
+        kvarh += reading.kvarh or ()
+        end = start + len(kwh) * seconds
+    if kwh:
+        yield _packed(start, *shape[:2], kwh, received, kvarh)
 
 
 def joined(runs: list[Run]) -> list[Run]:
     """The same intervals in as few runs as their order allows."""
-    chains: list[list[Run]] = []
-    for run in runs:
-        if chains and run.continues(chains[-1][-1]):
-            chains[-1].append(run)
+    fewer = runs[:1]
+    for run in runs[1:]:
+        if run.continues(fewer[-1]):
+            fewer[-1] = fewer[-1].then(run)
         else:
-            chains.append([run])
-    return [chain[0] if len(chain) == 1 else _join(chain) for chain in chains]
+            fewer.append(run)
+    return fewer
 
 
-def _join(chain: list[Run]) -> Run:
-    first = chain[0]
-    return Run(
-        first.start,
-        first.seconds,
-        first.rank,
-        first.width,
-        b"".join([run.delivered for run in chain]),
-        b"".join([run.received for run in chain]) if first.received else b"",
-        b"".join([run.kvarh for run in chain]) if first.kvarh else b"",
-    )
+def _checked_start(reading: Reading) -> int:
+    instant = reading.start.timestamp()
+    if instant % 60:
+        raise Refused("invalid", "start must be on a whole minute")
+    if reading.kwh_received or reading.kvarh:
+        for name, channel in (("kwh_received", reading.kwh_received), ("kvarh", reading.kvarh)):
+            if channel and len(channel) != len(reading.kwh):
+                raise Refused("invalid", f"{name} has {len(channel)} values, but kwh has {len(reading.kwh)}")
+    return int(instant)
 
 
-def _pack(
-    delivered: Sequence[float], received: Sequence[float], kvarh: Sequence[float]
-) -> tuple[int, bytes, bytes, bytes]:
-    count = len(delivered)
-    if count <= FEW:
-        values = [*delivered, *received, *kvarh]
-        width = 4 if max(values) < _NARROW > -min(values) else 8
-        packed = struct.pack(f"<{len(values)}{_CODES[width]}", *[round(value * MICRO) for value in values])
+def _packed(start: int, seconds: int, rank: int, kwh: list[float], received: list[float], kvarh: list[float]) -> Run:
+    values = kwh + received + kvarh
+    if len(values) <= _FEW:
+        width = 4 if max(map(abs, values)) < _NARROW else 8
+        packed = _format(len(values) * width, width).pack(*[round(value * MICRO) for value in values])
     else:
-        array = np.concatenate(
-            [np.fromiter(channel, float, count) for channel in (delivered, received, kvarh) if channel]
-        )
-        width = 4 if abs(array).max() < _NARROW else 8
-        packed = np.rint(array * MICRO).astype(f"<i{width}").tobytes()
-    size = count * width
-    return width, packed[:size], packed[size : 2 * size] if received else b"", packed[-size:] if kvarh else b""
+        array = np.frombuffer(struct.pack(f"{len(values)}d", *values)) * MICRO
+        width = 4 if np.maximum.reduce(abs(array)) < _NARROW * MICRO else 8
+        packed = np.rint(array, array).astype(f"<i{width}").tobytes()
+    size = len(kwh) * width
+    channels = packed[:size], packed[size : 2 * size] if received else b"", packed[-size:] if kvarh else b""
+    return Run(start, start + len(kwh) * seconds, seconds, rank, width, *channels)
+
+
+@lru_cache(maxsize=1024)
+def _format(size: int, width: int) -> struct.Struct:
+    return struct.Struct(f"<{size // width}{_CODES[width]}")

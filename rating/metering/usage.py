@@ -4,15 +4,20 @@
 """
 
 from bisect import bisect_right
+from collections.abc import Sequence
+from operator import add
 from typing import Self
 
 import numpy as np
 from msgspec import Struct, structs
 
-from rating.cycles import HOUR
+from rating.cycles import DAY, HOUR
 from rating.metering.layout import Layout
-from rating.metering.runs import ACTUAL, FEW, Energies, Run
+from rating.metering.runs import ACTUAL, Energies, Run
 from rating.metering.timeline import Mask, Source, StatedPeak, Timeline, lay_out
+
+_LONG = 4 * DAY
+"""Beyond this, NumPy adds a run quicker than plain Python."""
 
 
 class Usage(Struct, array_like=True, gc=False):
@@ -71,41 +76,48 @@ class Usage(Struct, array_like=True, gc=False):
 
 def can_add(run: Run, layout: Layout) -> bool:
     """Whether a run that follows all other data can be added without measuring the period again."""
-    offset = run.start - layout.start
-    if offset < 0 or run.end > layout.end:
+    start, end = run.start - layout.start, run.end - layout.start
+    if start < 0 or run.end > layout.end:
         return False
-    if not (offset % layout.window or (run.end - layout.start) % layout.window):
-        # A window's kVA can fall as it fills, so it is only ever taken whole.
-        return True
-    return not layout.needs.kva and _slot_by_slot(run, layout)
+    # A window's kVA can fall as it fills, so it is only ever taken whole.
+    return not (start % layout.window or end % layout.window) or (not layout.needs.kva and _fits(run, layout))
 
 
 def add_run(usage: Usage, layout: Layout, run: Run) -> None:
-    if not _slot_by_slot(run, layout):
-        add_timeline(usage, layout, lay_out([run], run.start, run.end, layout.grain))
+    """Takes the run a stretch at a time: its part that lies in one bucket on one day."""
+    start, end, seconds = run.start, run.end, run.seconds
+    if end - start > _LONG or not _fits(run, layout):
+        add_timeline(usage, layout, lay_out([run], start, end, layout.grain))
         return
-    start = run.start
+    delivered, edges, window = run.numbers(run.delivered), layout.edges, layout.window
     received, kvarh = run.received and run.numbers(run.received), run.kvarh and run.numbers(run.kvarh)
-    for index, energy in enumerate(run.numbers(run.delivered)):
-        bucket = layout.edge_buckets[bisect_right(layout.edges, start) - 1]
-        usage.delivered[bucket] += energy
+    edge, first = bisect_right(edges, start) - 1, 0
+    while start < end:
+        stop = min(end, edges[edge + 1])
+        bucket, day, last = layout.edge_buckets[edge], layout.edge_days[edge], first + (stop - start) // seconds
+        windows: Sequence[int] = delivered[first:last]
+        usage.delivered[bucket] += (energy := sum(windows))
         if received:
-            usage.received[bucket] += received[index]
+            usage.received[bucket] += sum(received[first:last])
         if usage.daily_kwh:
-            usage.daily_kwh[bisect_right(layout.day_starts, start) - 1] += energy
-        window_start = start - (start - layout.start) % layout.window
-        if window_start < start:
-            energy += usage.open_window
-            bucket = layout.edge_buckets[bisect_right(layout.edges, window_start) - 1]
-        _note_window(usage, layout, bucket, window_start, energy, kvarh[index] if kvarh else 0)
-        start += run.seconds
-        usage.open_window = energy if start < window_start + layout.window else 0
-    usage.covered += start - run.start
-    usage.latest = start
+            usage.daily_kwh[day] += energy
+        if seconds < window:
+            filled = (start - layout.start) % window
+            windows = _summed(windows, window // seconds, filled // seconds, usage.open_window)
+            usage.open_window = windows[-1] if (stop - layout.start) % window else 0
+            start -= filled
+        if (peak := max(windows)) > usage.peak[bucket] or usage.daily_peaks:
+            _note_peak(usage, layout, bucket, start + windows.index(peak) * window, peak)
+        if usage.kva_peak:
+            reactive = _summed(kvarh[first:last], window // seconds) if kvarh else [0] * len(windows)
+            _note_kva(usage, bucket, *max(zip(windows, reactive, strict=True), key=_apparent))
+        start, first, edge = stop, last, edge + 1
+    usage.covered += end - run.start
+    usage.latest = end
     if run.rank < ACTUAL:
-        usage.estimated += start - run.start
-    if run.seconds > usage.longest:
-        usage.longest = run.seconds
+        usage.estimated += end - run.start
+    if seconds > usage.longest:
+        usage.longest = seconds
     if not kvarh:
         usage.lacks_kvarh = True
 
@@ -137,28 +149,40 @@ def add_timeline(usage: Usage, layout: Layout, timeline: Timeline) -> None:
     usage.notices += timeline.notices
 
 
-def _slot_by_slot(run: Run, layout: Layout) -> bool:
-    if run.count > FEW or layout.grain % run.seconds or (run.start - layout.start) % run.seconds:
-        return False
-    return run.seconds == layout.window or not layout.needs.kva
+def _fits(run: Run, layout: Layout) -> bool:
+    """Whether each interval lies in one demand window, and each window in one bucket."""
+    return layout.grain == layout.window and not (
+        layout.window % run.seconds or (run.start - layout.start) % run.seconds
+    )
 
 
-def _note_window(usage: Usage, layout: Layout, bucket: int, start: int, energy: int, kvarh: int) -> None:
+def _summed(slots: Sequence[int], each: int, filled: int = 0, so_far: int = 0) -> Sequence[int]:
+    """Slots as windows. The first window has `filled` slots already, with `so_far` in them."""
+    if len(slots) == 1:
+        return (slots[0] + so_far if filled else slots[0],)
+    padded = [so_far, *[0] * (filled - 1), *slots] if filled else list(slots)
+    padded += [0] * (-len(padded) % each)
+    windows = padded[::each]
+    for offset in range(1, each):
+        windows = list(map(add, windows, padded[offset::each]))
+    return windows
+
+
+def _note_peak(usage: Usage, layout: Layout, bucket: int, start: int, energy: int) -> None:
     if energy > usage.peak[bucket]:
         usage.peak[bucket], usage.peak_at[bucket] = energy, start
-    if usage.kva_peak:
-        _note_kva(usage, bucket, energy, kvarh)
-    if usage.daily_peaks:
+    for peaks, buckets in zip(usage.daily_peaks, layout.daily_peak_buckets, strict=True):
         day = bisect_right(layout.day_starts, start) - 1
-        for peaks, buckets in zip(usage.daily_peaks, layout.daily_peak_buckets, strict=True):
-            if bucket in buckets and energy > peaks[day]:
-                peaks[day] = energy
+        if bucket in buckets and energy > peaks[day]:
+            peaks[day] = energy
+
+
+def _apparent(window: tuple[int, int]) -> int:
+    return window[0] ** 2 + window[1] ** 2
 
 
 def _note_kva(usage: Usage, bucket: int, energy: int, kvarh: int) -> None:
-    best_energy, best_kvarh = usage.kva_peak[bucket]
-    if energy**2 + kvarh**2 > best_energy**2 + best_kvarh**2:
-        usage.kva_peak[bucket] = energy, kvarh
+    usage.kva_peak[bucket] = max(usage.kva_peak[bucket], (energy, kvarh), key=_apparent)
 
 
 def _add_windows(usage: Usage, layout: Layout, timeline: Timeline, masks: Mask) -> Energies:
@@ -197,10 +221,13 @@ def _add_stated_peaks(usage: Usage, layout: Layout, peaks: list[StatedPeak]) -> 
         if peak.period is None and stated >= set(hours):
             continue
         wanted = layout.buckets((peak.period if peak.period in hours else longest,))
-        edges = [edge for edge in zip(layout.edges, layout.edge_buckets, strict=True) if edge[1] in wanted]
+        edges = [edge for edge in zip(layout.edges, layout.edge_buckets, strict=False) if edge[1] in wanted]
         if edges and layout.start <= peak.at < layout.end:
             start, bucket = min(edges, key=lambda edge: abs(edge[0] - peak.at))
-            _note_window(usage, layout, bucket, start, peak.micro_kw * layout.window // HOUR, 0)
+            energy = peak.micro_kw * layout.window // HOUR
+            _note_peak(usage, layout, bucket, start, energy)
+            if usage.kva_peak:
+                _note_kva(usage, bucket, energy, 0)
 
 
 def _days(layout: Layout, timeline: Timeline, step: int) -> tuple[int, list[int]]:

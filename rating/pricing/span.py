@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import singledispatch
+from functools import cached_property, singledispatch
 
 from rating.bulletin import Postings
 from rating.events.outputs import Line
@@ -55,12 +55,12 @@ class Span:
     def attributes(self) -> Attributes:
         return self.first.given.attributes
 
-    @property
+    @cached_property
     def first_day(self) -> int:
         """Counted from the start of the period."""
         return (self.first.start - self.scope.start).days
 
-    @property
+    @cached_property
     def share(self) -> Decimal:
         """Of the cycle. Monthly amounts, block sizes and demand are prorated by it."""
         return Decimal(self.days) / self.scope.cycle.days

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rating.events.outputs import Cap, Line
 from rating.metering.timeline import Timeline
 from rating.metering.usage import Usage
-from rating.money import NO_MONEY, ONE, ZERO, cents, kwh, kwh_text, text
+from rating.money import NO_MONEY, ONE, cents, kwh, text
 from tariffs.schema.base import under
 
 Carry = dict[str, dict[str, Decimal]]
@@ -47,27 +47,26 @@ class Worksheet:
         self.delivered = self.billed = usage.delivered
         self.received = usage.received
         self.lines: list[Line] = []
-        self.amounts: list[Decimal] = []
         self.total = NO_MONEY
         self.figures: dict[object, Decimal] = {}
         """Working figures that steps share."""
 
     def carry(self, name: str, figures: dict[str, Decimal]) -> None:
         """Hands figures to the next period, in place of what came in under this name."""
-        self.carry_out = {key: value for key, value in (self.carry_out | {name: figures}).items() if value}
+        if figures:
+            self.carry_out = self.carry_out | {name: figures}
+        elif name in self.carry_out:
+            self.carry_out = {key: value for key, value in self.carry_out.items() if key != name}
 
     def sum_of(self, codes: tuple[str, ...], exports: bool = True) -> Decimal:
         """The rounded lines so far under these codes, or all of them. An export is a line with negative kWh."""
         if not codes and (exports or not any(self.received)):
             return self.total
-        return sum(
-            (
-                amount
-                for line, amount in zip(self.lines, self.amounts, strict=True)
-                if (not codes or under(line["code"], codes)) and (exports or not line["quantity"].startswith("-"))
-            ),
-            ZERO,
-        )
+        total = NO_MONEY
+        for line in self.lines:
+            if (not codes or under(line["code"], codes)) and (exports or line["quantity"][0] != "-"):
+                total += Decimal(line["amount"])
+        return total
 
 
 Step = Callable[[Worksheet], None]
@@ -84,36 +83,37 @@ class LineForm:
 
     def post(self, sheet: Worksheet, quantity: Decimal) -> None:
         if quantity:
-            self._post(sheet, text(quantity), cents(quantity * self.rate))
+            amount, line = cents(quantity * self.rate), self._blank.copy()
+            line["quantity"], line["amount"] = text(quantity), str(amount)
+            sheet.lines.append(line)
+            sheet.total += amount
 
     def post_energy(self, sheet: Worksheet, micro: int) -> None:
+        """`post` for millionths of a kWh, which need no rounding to be shown."""
         if micro:
-            self._post(sheet, kwh_text(micro), cents(kwh(micro) * self.rate))
+            quantity = kwh(micro)
+            amount, line = cents(quantity * self.rate), self._blank.copy()
+            line["quantity"], line["amount"] = str(quantity).rstrip("0").rstrip("."), str(amount)
+            sheet.lines.append(line)
+            sheet.total += amount
 
     def post_lump(self, sheet: Worksheet, amount: Decimal) -> None:
         """One times an amount that was worked out for this bill."""
-        if cents(amount):
-            self._post(sheet, "1", cents(amount))["rate"] = text(amount)
+        if rounded := cents(amount):
+            sheet.lines.append({**self._blank, "quantity": "1", "rate": text(amount), "amount": str(rounded)})
+            sheet.total += rounded
 
     def constant(self, quantity: Decimal) -> Step:
         """A step that always posts this quantity, worked out once."""
-        shown, amount = text(quantity), cents(quantity * self.rate)
+        amount = cents(quantity * self.rate)
+        line: Line = {**self._blank, "quantity": text(quantity), "amount": str(amount)}
 
         def step(sheet: Worksheet) -> None:
-            if quantity and self.rate:
-                self._post(sheet, shown, amount)
+            sheet.lines.append(line.copy())
+            sheet.total += amount
 
-        return step
+        return step if quantity and self.rate else lambda _: None
 
     def constant_lump(self, amount: Decimal) -> Step:
         """`post_lump` of an amount that is known beforehand."""
         return LineForm({**self._blank, "rate": text(amount)}, amount).constant(ONE)
-
-    def _post(self, sheet: Worksheet, quantity: str, amount: Decimal) -> Line:
-        line = self._blank.copy()
-        line["quantity"] = quantity
-        line["amount"] = str(amount)
-        sheet.lines.append(line)
-        sheet.amounts.append(amount)
-        sheet.total += amount
-        return line

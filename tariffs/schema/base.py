@@ -1,6 +1,7 @@
 """What every part of the schema shares."""
 
 from decimal import Decimal
+from functools import lru_cache
 from typing import Annotated
 
 from pydantic import BaseModel, ConfigDict, Field
@@ -20,6 +21,7 @@ TariffId = Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9-]*/[A-Za-z0-9][A-Za-z
 Month = Annotated[int, Field(ge=1, le=12)]
 
 
+@lru_cache(maxsize=4096)
 def under(code: str, prefixes: tuple[str, ...]) -> bool:
     """`energy` takes in `energy` and `energy.on_peak`, but not `energy_credit`."""
     return any(code == prefix or code.startswith(f"{prefix}.") for prefix in prefixes)

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Sequence
 from decimal import ROUND_CEILING, Decimal
+from functools import cache
+from operator import itemgetter
 
 from rating.cycles import HOUR
 from rating.money import MICRO, ONE, ZERO, cents, kwh, micro, text
@@ -23,44 +25,60 @@ def _fixed(charge: Fixed, span: Span) -> Step:
     if not span.setting.prepaid and not charge.down_to_zero:
         return form.constant(count * (span.days if by_day else span.share))
 
+    @cache
+    def after(days: int) -> tuple[Step, Decimal]:
+        quantity = count * (days if by_day else span.share)
+        return form.constant(quantity), cents(quantity * form.rate)
+
     def step(sheet: Worksheet) -> None:
-        quantity = count * (span.accrued_days(sheet) if by_day else span.share)
-        if charge.down_to_zero and (so_far := sheet.sum_of((), exports=False)) + cents(quantity * form.rate) < 0:
+        post, amount = after(span.accrued_days(sheet))
+        if charge.down_to_zero and (so_far := sheet.sum_of((), exports=False)) + amount < 0:
             form.post_lump(sheet, -max(so_far, ZERO))
-        elif form.rate:
-            form.post(sheet, quantity)
+        else:
+            post(sheet)
 
     return step
 
 
 def energy_in(flow: Flow, buckets: list[int]) -> Callable[[Worksheet], int]:
     """Millionths of a kWh."""
+    # Buckets are nearly always evenly spaced, and a slice is much quicker than a loop.
+    spaced = slice(buckets[0], buckets[-1] + 1, max(1, buckets[:2][-1] - buckets[0])) if buckets else slice(0)
+    pick = itemgetter(spaced) if list(range(spaced.stop))[spaced] == buckets else itemgetter(*buckets)
     match flow:
-        case "billed" if len(buckets) == 1:
-            (only,) = buckets
-            return lambda sheet: sheet.billed[only]
         case "billed":
-            return lambda sheet: sum([sheet.billed[bucket] for bucket in buckets])
+            return lambda sheet: sum(pick(sheet.billed))
         case "delivered":
-            return lambda sheet: sum([sheet.delivered[bucket] for bucket in buckets])
+            return lambda sheet: sum(pick(sheet.delivered))
         case "received":
-            return lambda sheet: sum([sheet.received[bucket] for bucket in buckets])
+            return lambda sheet: sum(pick(sheet.received))
         case "net":
-            return lambda sheet: sum([sheet.billed[bucket] - sheet.received[bucket] for bucket in buckets])
+            return lambda sheet: sum(pick(sheet.billed)) - sum(pick(sheet.received))
 
 
 @compile_charge.register
 def _energy(charge: Energy, span: Span) -> Step:
-    energy = energy_in(charge.of, span.buckets(charge.periods))
+    buckets = span.buckets(charge.periods)
+    energy = energy_in(charge.of, buckets)
     if charge.rate is not None:
-        form = span.line("kWh", charge.rate)
-        return lambda sheet: form.post_energy(sheet, energy(sheet))
+        post = span.line("kWh", charge.rate).post_energy
+        if charge.of == "billed" and len(buckets) == 1:
+            (only,) = buckets
+            return lambda sheet: post(sheet, sheet.billed[only])
+        return lambda sheet: post(sheet, energy(sheet))
     forms = _block_forms(span, "kWh", charge.blocks)
     sizes = [_block_size(block, span) for block in charge.blocks[:-1]]
     all_hours = energy_in(charge.of, span.buckets())
 
+    first = charge.blocks[0]
+    varies = charge.shared_blocks or first.per_demand
+    surely_first = 0 if varies else int(_prorated_size(first, span) * MICRO)
+
     def step(sheet: Worksheet) -> None:
         used = energy(sheet)
+        if used <= surely_first:
+            forms[0].post_energy(sheet, used)
+            return
         part = Decimal(used) / whole if charge.shared_blocks and (whole := all_hours(sheet)) > 0 < used else ONE
         for form, quantity in zip(forms, _fill(kwh(used), [size(sheet) * part for size in sizes]), strict=False):
             form.post(sheet, quantity)
@@ -68,8 +86,12 @@ def _energy(charge: Energy, span: Span) -> Step:
     return step
 
 
+def _prorated_size(block: EnergyBlock, span: Span) -> Decimal:
+    return span.number(block.size or ZERO) * (span.days if block.per_day else span.share)
+
+
 def _block_size(block: EnergyBlock, span: Span) -> Callable[[Worksheet], Decimal]:
-    size = span.number(block.size or ZERO) * (span.days if block.per_day else span.share)
+    size = _prorated_size(block, span)
     if block.per_demand is None:
         return lambda _: size
     demand = billing_demand(span, block.per_demand)
@@ -109,11 +131,15 @@ def _demand(charge: DemandCharge, span: Span) -> Step:
         for index, form in enumerate(forms)
     )
 
+    whole_blocks = [form.constant(size * share) for form, size in zip(forms, sizes, strict=False)]
+
     def step(sheet: Worksheet) -> None:
-        filled = _fill(max(demand(sheet) - free, ZERO), sizes)
-        for form, quantity in zip(forms, filled, strict=False):
-            form.post(sheet, quantity * share)
-        sheet.signals += signals[1 : len(filled)]
+        *passed, rest = _fill(max(demand(sheet) - free, ZERO), sizes)
+        if passed:
+            sheet.signals += signals[1 : len(passed) + 1]
+            for post in whole_blocks[: len(passed)]:
+                post(sheet)
+        forms[len(passed)].post(sheet, rest * share)
 
     return step
 
@@ -158,19 +184,25 @@ def _monthly_capped(span: Span, metered: LineForm, lump: LineForm, cap: Decimal)
 
 def _capped_daily(span: Span, metered: LineForm, lump: LineForm, cap: Decimal) -> Step:
     """Each day is capped on its own, and the sum is rounded once."""
-    first, last = span.first_day, span.first_day + span.days
+    first = span.first_day
     enough = _enough(cap, metered.rate)
 
+    caps_so_far = [str(cents(cap * days)) for days in range(span.days + 1)]
+
     def step(sheet: Worksheet) -> None:
-        days, before = sheet.usage.daily_kwh[first:last], sheet.total
-        capped = [1 << day for day, used in enumerate(days, first) if used >= enough]
-        uncapped = sum([used for used in days if used < enough])
+        before, accrued = sheet.total, span.accrued_days(sheet)
+        capped = uncapped = 0
+        for day, used in enumerate(sheet.usage.daily_kwh[first : first + accrued], first):
+            if used >= enough:
+                capped |= 1 << day
+            else:
+                uncapped += used
         if capped:
-            lump.post_lump(sheet, len(capped) * cap + kwh(uncapped) * metered.rate)
-            sheet.capped_days |= sum(capped)
+            lump.post_lump(sheet, capped.bit_count() * cap + kwh(uncapped) * metered.rate)
+            sheet.capped_days |= capped
         else:
             metered.post_energy(sheet, uncapped)
-        _report_cap(sheet, str(sheet.total - before), str(cents(cap * span.accrued_days(sheet))))
+        _report_cap(sheet, str(sheet.total - before), caps_so_far[accrued])
 
     return step
 
@@ -201,9 +233,11 @@ def _percent(charge: Percent, span: Span) -> Step | None:
 
 
 @compile_charge.register
-def _minimum(charge: Minimum, span: Span) -> Step:
+def _minimum(charge: Minimum, span: Span) -> Step | None:
     amount, form = span.number(charge.amount), span.line("period")
     demand = billing_demand(span, charge.per_demand) if charge.per_demand else None
+    if not amount and not charge.plus_lines and span.days == span.scope.days:
+        return None
     counted = (*charge.of, charge.code) if charge.of else ()
 
     def step(sheet: Worksheet) -> None:

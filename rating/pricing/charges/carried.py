@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import groupby
 
 from rating.cycles import ONE_DAY, days_between, local_time, months_after
-from rating.money import ONE, ZERO, cents, kwh, micro
+from rating.money import ONE, ZERO, apportion, cents, kwh, micro
 from rating.pricing.charges.basic import energy_in
 from rating.pricing.demand import billing_demand
 from rating.pricing.span import Span, compile_charge
@@ -47,15 +47,6 @@ def _energy_bank(charge: EnergyBank, span: Span) -> Step:
         sheet.carry(charge.code, {name: kwh(energy) for name, energy in banked.items() if energy})
 
     return step
-
-
-def apportion(total: int, weights: list[int]) -> list[int]:
-    """Whole shares in proportion to the weights, which add up to `total`."""
-    shares, left = [], sum(weights)
-    for weight in weights:
-        shares.append(total * weight // left if weight else 0)
-        total, left = total - shares[-1], left - weight
-    return shares
 
 
 @compile_charge.register

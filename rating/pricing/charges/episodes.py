@@ -9,8 +9,7 @@ import numpy as np
 from rating.cycles import DAY, HOUR, local_day
 from rating.metering.timeline import Timeline
 from rating.metering.usage import in_windows
-from rating.money import ZERO, kwh, micro
-from rating.pricing.charges.carried import apportion
+from rating.money import ZERO, apportion, kwh, micro
 from rating.pricing.slices import Slice
 from rating.pricing.span import Span, compile_charge
 from rating.pricing.worksheet import Step, Worksheet

@@ -9,9 +9,8 @@ from decimal import Decimal
 import numpy as np
 
 from rating.cycles import HOUR, days_between, stamp
-from rating.money import ZERO, kwh, micro, rounded
+from rating.money import ZERO, apportion, kwh, micro, rounded
 from rating.pricing.charges.basic import energy_in
-from rating.pricing.charges.carried import apportion
 from rating.pricing.span import Span, compile_charge
 from rating.pricing.worksheet import Step, Worksheet
 from tariffs.schema.attributes import AttributeFault

@@ -3,7 +3,7 @@
 from datetime import timedelta
 from decimal import Decimal
 
-from rating.money import ZERO, micro
+from rating.money import ZERO, apportion, micro
 from rating.pricing.scope import FeeFact
 from rating.pricing.span import Span, compile_charge
 from rating.pricing.worksheet import LineForm, Step, Worksheet
@@ -38,12 +38,10 @@ def _assumed_energy(charge: AssumedEnergy, span: Span) -> Step:
 
 def _assume(monthly_kwh: Decimal, span: Span) -> Step:
     """Shares the energy among the span's buckets by their hours."""
-    hours = span.layout.masks(span.layout.grain).sum(1).tolist()
-    buckets, total = span.buckets(), micro(monthly_kwh * span.share)
-    whole, so_far, added = sum(hours[bucket] for bucket in buckets), 0, [0] * len(hours)
-    for bucket in buckets:
-        added[bucket] = total * (so_far + hours[bucket]) // whole - total * so_far // whole
-        so_far += hours[bucket]
+    hours, buckets = span.layout.masks(span.layout.grain).sum(1).tolist(), span.buckets()
+    added = apportion(
+        micro(monthly_kwh * span.share), [count * (bucket in buckets) for bucket, count in enumerate(hours)]
+    )
 
     def step(sheet: Worksheet) -> None:
         sheet.delivered = [energy + more for energy, more in zip(sheet.delivered, added, strict=True)]
