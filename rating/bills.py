@@ -13,6 +13,7 @@ from rating.events.fields import epoch
 from rating.events.meter import Reading, Register
 from rating.events.outputs import Bill, Output
 from rating.events.parse import InputEvent
+from rating.metering.registers import Read
 from rating.metering.runs import runs_of
 from rating.policy import Policy
 from rating.refusal import Refused
@@ -74,10 +75,8 @@ def bill_readings(
             "no_account", f"an event is for another account, or from before service starts on {opening.from_}"
         )
     try:
-        out += engine.load(account, runs) if runs else []
+        out += engine.preview(account, runs, [Read.of(register) for register in registers])
     except NotYet:
         raise Refused("no_account", f"the readings end before service starts on {opening.from_}") from None
-    for register in registers:
-        out += engine.apply(register)
     newest = {output["period_start"]: output for output in out if output["type"] == "bill"}
     return [newest[day] for day in sorted(newest)]

@@ -35,7 +35,7 @@ def check_tariff(tariff: Tariff, faulty: Collection[str | int] = ()) -> Iterator
                 yield key, "only a rider can replace charges or remove components"
             yield from _names(key, version, version, faulty)
     for key, part in walk(tariff):
-        if isinstance(part, When):
+        if isinstance(part, When | Requirement):
             others = (name for name in part.schedules if name not in tariff.applies_to)
             yield from ((key.lstrip("."), f"the schedule {name} is not in applies_to") for name in others)
         for name in attributes_of(part) if "attributes" not in faulty else ():
