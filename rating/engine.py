@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from rating.accounts.case import Case
-from rating.accounts.intake import NotYet, take_fact, take_read, take_runs, take_terms
+from rating.accounts.intake import NotYet, take_all, take_fact, take_read, take_run, take_terms
 from rating.accounts.rework import rework
 from rating.accounts.state import HEAD, Head
 from rating.agenda import Agenda
@@ -91,11 +91,11 @@ class Engine:
         return self._to_account(event, raw, now, not self.defer_disconnects)
 
     @exact
-    def load(self, account: str, runs: list[Run]) -> list[Output]:
-        """Takes any number of an open account's readings at once, and prices each period that they touch once."""
+    def preview(self, account: str, runs: list[Run], reads: list[Read]) -> list[Output]:
+        """The bills that this meter data would give an open account. Nothing is stored."""
         case = self._open(account, may_disconnect=False)
-        take_runs(case, runs)
-        return self._save(case)
+        take_all(case, runs, reads)
+        return case.out
 
     @exact
     def work(self, limit: int) -> list[Output]:
@@ -141,7 +141,7 @@ class Engine:
             self._check_not_ahead(data.end if isinstance(data, Run) else data.at, now)
         try:
             case = self._open(event.account_id, may_disconnect, create=type(event) is Account)
-            changed = take_runs(case, [data]) if isinstance(data, Run) else _take(case, data or event)
+            changed = take_run(case, data) if isinstance(data, Run) else _take(case, data or event)
         except NotYet:
             self._waiting.add(event.account_id, raw or to_json(event), self.clock)
             self.outcomes["waiting"] += data is not None

@@ -21,16 +21,27 @@ class NotYet(Exception):
     """The account is not in service at the event's time. An `account` event may still put it there."""
 
 
-def take_runs(case: Case, runs: list[Run]) -> bool:
-    if len(runs) == 1 and extend(case, runs[0]):
+def take_run(case: Case, run: Run) -> bool:
+    if extend(case, run):
         return True
-    start, end = min(run.start for run in runs), max(run.end for run in runs)
-    check_unsealed(case, start, "the reading's start")
-    _check_metered(case, start, end)
-    if not [run for run in runs if case.ledger.put(run)]:
+    check_unsealed(case, run.start, "the reading's start")
+    _check_metered(case, run.start, run.end)
+    if not case.ledger.put(run):
         return False
-    _new_meter_data(case, start, end)
+    _new_meter_data(case, run.start, run.end)
     return True
+
+
+def take_all(case: Case, runs: list[Run], reads: list[Read]) -> None:
+    """Any amount of meter data, priced once. The case must not be saved afterwards."""
+    case.ledger.borrow(runs)
+    for read in reads:
+        case.reads[:] = with_read(case.reads, read) or case.reads
+    spans = [(data.start, data.end) for data in runs] + [(data.start, data.end) for data in advances(case.reads)[0]]
+    if spans:
+        start, end = min(spans)[0], max(end for _, end in spans)
+        _check_metered(case, start, end)
+        _new_meter_data(case, start, end)
 
 
 def take_read(case: Case, read: Read) -> bool:

@@ -1,5 +1,7 @@
 """The interval ledger: every interval that still counts, in pages of one day."""
 
+from itertools import pairwise
+
 from msgspec import Struct
 
 from rating.cycles import DAY, HOUR
@@ -34,11 +36,12 @@ def page_of(instant: int) -> int:
 class Ledger:
     """An interval is on the page where it starts. Nothing reaches the store before `save`."""
 
-    __slots__ = ("_account", "_changed", "_pages", "_store")
+    __slots__ = ("_account", "_borrowed", "_changed", "_pages", "_store")
 
     def __init__(self, store: Store, account: str, tail: Tail | None) -> None:
         self._store = store
         self._account = account
+        self._borrowed: list[Run] = []
         self._pages: dict[int, list[Run]] = {tail.number: tail.runs} if tail else {}
         self._changed = {tail.number} if tail else set()
 
@@ -60,8 +63,18 @@ class Ledger:
             self._pages.setdefault(number, [])
         self.put(run)
 
+    def borrow(self, runs: list[Run]) -> None:
+        """`put` for a ledger that is empty and will not be saved: runs that do not overlap need no pages."""
+        if all(earlier.end <= later.start for earlier, later in pairwise(runs)):
+            self._borrowed = runs
+            return
+        for run in runs:
+            self.put(run)
+
     def runs(self, start: int, end: int) -> list[Run]:
         """Every run that reaches into the span, and perhaps a few beside it."""
+        if self._borrowed:
+            return [run for run in self._borrowed if run.start < end and run.end > start]
         # An interval can be a little longer than a page.
         numbers = range(page_of(start - DAY - HOUR), page_of(end - 1) + 1)
         return joined([run for number in numbers for run in self._page(number)])
