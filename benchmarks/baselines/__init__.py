@@ -1,0 +1,1 @@
+"""Small programs that tallywatt is measured against. Each takes a broker address and a folder."""
