@@ -29,7 +29,8 @@ def assemble(spool: Spool, options: Options, zone: tzinfo, report: Report, progr
         progress(done / len(meters))
         yield from _Meter(meter, channels, options, spans, coverage).events()
     if not coverage.close():
-        raise Unreadable("it holds no electricity readings that can be used")
+        cause = report.refused[0] if report.refused else "every value is blank or left out"
+        raise Unreadable(f"it gives no electricity readings ({cause})")
 
 
 def _chosen(spool: Spool, options: Options, report: Report) -> dict[str, list[int]]:

@@ -4,7 +4,8 @@ import re
 from calendar import SUNDAY, monthrange
 from collections import Counter
 from collections.abc import Hashable
-from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
+from datetime import date, datetime, time, timedelta, timezone, tzinfo
+from functools import lru_cache
 from zoneinfo import ZoneInfo, available_timezones
 
 from rating.events.fields import epoch
@@ -45,6 +46,7 @@ def fixed_offset(text: str) -> tzinfo | None:
     return None
 
 
+@lru_cache(maxsize=256)
 def zone_named(name: str) -> tzinfo | None:
     if offset := fixed_offset(name):
         return offset
@@ -76,8 +78,17 @@ def instants(wall: datetime, zone: tzinfo, *, ending: bool = False) -> list[int]
 
     The end of an interval may also be written on the clock that ran during it.
     """
+    if (start := _steady_midnight(wall.date(), zone)) is not None:
+        return [start + wall.hour * 3_600 + wall.minute * 60 + wall.second]
     found = _instants(wall, zone)
     return sorted({*found, *(instant + 1 for instant in _instants(wall - _SECOND, zone))}) if ending else found
+
+
+@lru_cache(maxsize=1_024)
+def _steady_midnight(day: date, zone: tzinfo) -> int | None:
+    """The day's midnight, unless the clocks change on it or beside it."""
+    before, after = (midnight(day + timedelta(days=days), zone) for days in (-1, 2))
+    return before + 86_400 if after - before == 3 * 86_400 else None
 
 
 def _instants(wall: datetime, zone: tzinfo) -> list[int]:
@@ -106,8 +117,6 @@ class Clock:
         if wall.tzinfo:
             return epoch(wall)
         self.used = True
-        if self.zone is UTC:
-            return epoch(wall.replace(tzinfo=UTC))
         choices = instants(wall, self.zone, ending=ending)
         previous, self._previous[series] = self._previous.get(series, wall), wall
         if not choices:

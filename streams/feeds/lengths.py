@@ -10,7 +10,7 @@ from operator import itemgetter
 from streams.feeds.clock import shifted
 from streams.feeds.intake import Intake
 from streams.feeds.options import Side
-from streams.feeds.report import BadRow, Unreadable
+from streams.feeds.report import BadRow
 from streams.feeds.spool import DAY
 
 _HOUR = 3_600
@@ -33,7 +33,9 @@ def settle_lengths(intake: Intake, channels: list[int], side: Side, stated: int 
         return
     usual = stated or _usual([abs(after - before) for before, after in pairwise(first)])
     if usual is None:
-        raise Unreadable("a single time does not show how long its interval is; give --minutes")
+        line = next(spool.rows(channels, timed=False))[5]
+        report.refuse("a single time does not show how long its interval is; give --minutes", report.line(line))
+        return
     rows = groupby(spool.rows(channels, timed=False, backwards=backwards), itemgetter(1))
     for (stamp, same_time), (length, step) in zip(rows, _lengths(stamps(), usual, bool(stated)), strict=True):
         if backwards and length >= 300 and (stamp + 60) % 300 == 0:

@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from datetime import UTC, datetime
 from decimal import Decimal
 from itertools import count, pairwise
+from unicodedata import normalize
 
 from rating.events.fields import FIRST_YEAR, LAST_YEAR, epoch
 from streams.feeds.channel import UNNAMED, Channel
@@ -45,6 +46,7 @@ class Spool:
         self._unwritten: list[Row] = []
         self._batches = count()
         self._ids: dict[tuple[str, Channel, str], int] = {}
+        self._spellings: dict[str, str] = {}
         self.channels: dict[int, tuple[Channel, str]] = {}
         self.meters: dict[str, list[int]] = {}
 
@@ -54,13 +56,18 @@ class Spool:
     def new_batch(self) -> int:
         return next(self._batches)
 
+    def name_of(self, meter: str) -> str:
+        """A name fit for an account id. Spellings that differ only in letter case or Unicode form are one meter."""
+        name = normalize("NFKC", _CONTROL.sub(" ", meter[-128:])).strip()[-128:] or UNNAMED
+        return self._spellings.setdefault(name.casefold(), name)
+
     def batch_of(self, meter: str, channel: Channel) -> int:
         """The batch for a channel that is known before its values."""
         key = (meter, channel, self._report.part)
         if (batch := self._ids.get(key)) is None:
             batch = self._ids[key] = self.new_batch()
             self.channels[batch] = channel, self._report.part
-            self.meters.setdefault(_CONTROL.sub(" ", meter).strip()[-128:] or UNNAMED, []).append(batch)
+            self.meters.setdefault(self.name_of(meter), []).append(batch)
             self._db.execute("INSERT INTO batches VALUES (?, ?)", (batch, batch))
             if len(self.meters) > MAX_METERS or len(self.channels) > MAX_CHANNELS:
                 raise Unreadable(f"it passes the limit of {MAX_METERS:,} meters or {MAX_CHANNELS:,} channels")

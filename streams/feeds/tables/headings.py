@@ -35,7 +35,7 @@ class Heading(NamedTuple):
     side: Side | None
 
 
-_ID = r"(?: (?:id|no|nr|num|number|serial(?: number| no)?|name|identifier))?"
+_ID = r"(?: (?:id|uid|no|nr|num|number|code|serial(?: number| no)?|name|identifier))?"
 _START = any_of(r"start\w*|begin\w*|from|hb|von|debut|van|desde")
 _END = any_of(r"end|ends|ending|ended|to|until|thru|through|stop|he|bis|ende|fin|tot|hasta")
 _TIME = any_of(
@@ -46,20 +46,20 @@ _ROLES = (
     (
         Role.IGNORED,
         any_of(
-            r"cost\w*|price\w*|per kwh|cents?|dollars?|usd|eur|gbp|charges?|kosten|preis|temp\w*|weather|humidity"
+            r"cost\w*|price\w*|per kwh|cents?|dollars?|currency|usd|eur|gbp|charges?|kosten|preis|temp\w*|weather|humidity"
             r"|factor|pf|volt\w*|amps?|kvah?|co2|carbon|address|city|holder|revis\w+|created|updated|modified"
             r"|neighbou?r\w*|last year|previous|prior|day of week|weekday|day type|due"
         ),
     ),
-    (Role.ZONE, any_of(r"^(?:time ?zone|tz|(?:utc )?offset)$")),
+    (Role.ZONE, any_of(r"^(?:(?:\w+ )?time ?zone|tz|(?:utc )?offset)$")),
     (
         Role.SERVICE_POINT,
         any_of(
-            rf"^(?:esi ?id|mprn|mpan|nmi|cups|ean|pod|prm|sdp|sa id|zahlpunkt"
+            rf"^(?:esi ?id|mprn|mpan|nmi|cups|ean(?: code)?|pod|prm|sdp|sa id|zahlpunkt"
             rf"|(?:service|usage|metering|delivery) (?:point|agreement)|premise){_ID}$"
         ),
     ),
-    (Role.METER, any_of(rf"^(?:(?:electric )?meter|mtr|recorder|device|serial|zahler(?:nummer)?){_ID}$")),
+    (Role.METER, any_of(rf"^(?:(?:electric |utility )?meter|mtr|recorder|device|serial|zahler(?:nummer)?){_ID}$")),
     (Role.ACCOUNT, any_of(rf"^(?:account|acct){_ID}$")),
     (Role.MULTIPLIER, any_of(r"^(?:meter )?multiplier$")),
     (Role.QUALITY, any_of(r"quality|status|flags?|notes?|method|estimated actual|actual (?:or )?estimated?")),
@@ -71,13 +71,13 @@ _ROLES = (
         Role.LABEL,
         any_of(
             r"type|direction|flow|channel|commodity|fuel|uom|description|consumption surplus ?generation"
-            r"|^(?:\w+ )?units?(?: of measure\w*)?$|^(?:service|register|einheit|unite|tou|rate|tier)$"
+            r"|^(?:\w+ )?units?(?: of measure\w*)?$|^(?:service|register|einheit|eenheid|unite|tou|rate|tier)$"
             r"|^(?:tou|rate|peak|time of (?:use|day))(?: period| name| bucket)$|^time of use$"
         ),
     ),
 )
 _ESTIMATED = any_of(r"estimat\w*")
-_VALUE = any_of(r"values?|quantity|qty|amount|readings?|reads?|volume|wert|valeur|waarde|valor")
+_VALUE = any_of(r"values?|quantity|qty|amount|readings?|reads?|volume|total|wert|valeur|waarde|valor")
 _SLOT_WORDS = re.compile(r"(?i)\(?\b[km]?wh?\b\)?|usage|ending|end|starting|start|interval|int|hour|hr|he|^h(?=\d)")
 
 

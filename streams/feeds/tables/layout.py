@@ -14,8 +14,22 @@ from streams.feeds.tables.time_columns import TimeColumns, time_columns
 from streams.feeds.tables.words import TOTAL, any_of, measure, plain
 
 _ESTIMATED = any_of(r"^e$|^est$|(?<!not )estimat\w*|^s$|substitut\w*|interpolat\w*|ersatzwert")
+_OTHER_QUANTITY = any_of(r"k?vah?|v|volt\w*|amps?|amperes?|hz|pf|power factor|temperature|cost")
+_UNIT_HEADING = any_of(r"uom|units?|einheit|eenheid|unite")
+_BILLING = any_of(r"bill\w*|statement|month|days")
+_SUMMARY = any_of(f"{TOTAL.pattern}|daily|per day|to date")
 _YES = any_of(r"^(?:y|yes|true|1|x)$")
-_DIRECTION_CODES = {"d": "delivered", "r": "received", "i": "import", "e1": "import", "b1": "export"}
+# Directions, and the unit codes of EDI.
+_CODES = {
+    "kh": "kWh",
+    "k1": "kW",
+    "k3": "kvarh",
+    "d": "delivered",
+    "r": "received",
+    "i": "import",
+    "e1": "import",
+    "b1": "export",
+}
 
 
 class ValueColumn(NamedTuple):
@@ -35,7 +49,14 @@ class Layout:
     def __post_init__(self) -> None:
         columns = self.section.columns
         self._meters = [*columns(Role.SERVICE_POINT), *columns(Role.METER), *columns(Role.ACCOUNT)]
-        self._labels = columns(Role.LABEL)
+        words = [each.words for each in self.section.headings]
+        # Where usage and demand each have a unit column, only the one for the chosen values counts.
+        demand = all(measure(value.heading).demand for value in self.values)
+        other = (at for at, text in enumerate(words) if (measure(text).flow if demand else measure(text).demand))
+        self._labels = sorted(set(columns(Role.LABEL)).difference(other))
+        self._units = [at for at in self._labels if _UNIT_HEADING.search(words[at])]
+        # Its rows are billing periods, going by the headings.
+        self.billed = any(_BILLING.search(words[at]) for at in columns(Role.TIME, Role.DURATION))
         self._qualities = columns(Role.QUALITY, Role.LABEL)
         self._multiplier = next(iter(columns(Role.MULTIPLIER)), None)
         # Only the Texas grid has ESI IDs.
@@ -53,7 +74,17 @@ class Layout:
         return row.cell(self._multiplier) or "1"
 
     def label(self, row: Row) -> str:
-        return " ".join(_DIRECTION_CODES.get(cell.lower(), cell) for cell in map(row.cell, self._labels) if cell)
+        return " ".join(_CODES.get(cell.lower(), cell) for cell in map(row.cell, self._labels) if cell)
+
+    def is_billed(self, row: Row, options: Options) -> bool:
+        """Whether the row's labels allow it to be energy or demand. An unknown unit is refused."""
+        if self._labels and _not_billed(self.label(row)):
+            return False
+        for cell in filter(None, map(row.cell, self._units)):
+            what = measure(_CODES.get(cell.lower(), cell))
+            if not (what.unit or what.commodity or options.unit):
+                raise BadRow("the unit is not known; give it with --unit", cell)
+        return True
 
     def estimated(self, row: Row) -> bool:
         for column in self._qualities:
@@ -84,8 +115,12 @@ class Layout:
         flow = own or row.flow or titles.flow or Flow.DELIVERED
         channel = unit.channel(flow, column.period or row.period, value.dial)
         what = " ".join(filter(None, (channel.flow.value, channel.period, unit.name, "register reads" * value.dial)))
-        report.note(f"read {name}{f' in rows of {quoted(label)}' if row.flow else ''} as {what}")
+        report.note(f"read {name}{f' in rows of {quoted(label)}' if row.flow and not own else ''} as {what}")
         return channel
+
+
+def _not_billed(label: str) -> bool:
+    return not measure(label).unit and bool(_OTHER_QUANTITY.search(plain(label)))
 
 
 def layout_of(section: Section, sample: list[Row], options: Options, report: Report) -> Layout:
@@ -145,7 +180,7 @@ def _best(values: list[ValueColumn], sample: list[Row]) -> list[ValueColumn]:
         kind = Kind.DIAL if value.dial else Kind.POWER if power else Kind.ENERGY
         has_unit = bool(what.unit or any(unit_in(row.cell(value.column)) for row in sample))
         vague = not (has_unit or what.flow or what.energy or what.period)
-        summary = bool(TOTAL.search(plain(value.heading)))
+        summary = len(_SUMMARY.findall(plain(value.heading)))
         rank = (vague, kind, not what.at_grid, summary, not has_unit, not what.flow)
         lane = flow.reactive if what.unit and what.unit.reactive else flow, what.period
         rivals.setdefault(lane, []).append((rank, value))

@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from unicodedata import normalize
 
 from streams.feeds.channel import number
 from streams.feeds.options import DecimalMark
@@ -44,7 +45,7 @@ def numeral(cell: str, mark: DecimalMark) -> Decimal:
 
 
 def _bare(cell: str) -> str:
-    text = _SPACING.sub("", _UNIT_AFTER.sub("", cell[:100])).replace("\u2212", "-")
+    text = _SPACING.sub("", _UNIT_AFTER.sub("", normalize("NFKC", cell[:100]))).replace("\u2212", "-")
     if text.startswith("(") and text.endswith(")"):
         return f"-{text[1:-1]}"
     return f"-{text[:-1]}" if text.endswith("-") else text

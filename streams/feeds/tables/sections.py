@@ -168,6 +168,8 @@ def _invented_headings(row: Row) -> tuple[Heading, ...] | None:
 
 
 def no_headings(rows: list[Row]) -> str:
+    if _headings(rows[-1].cells, None):
+        return "it has headings but no rows under them"
     widest = max(rows, key=lambda row: len(row.cells))
     return (
         "no row of headings names both a date or time and a usage, such as Date, Time, kWh; "

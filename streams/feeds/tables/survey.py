@@ -28,6 +28,7 @@ class Survey:
         self.times: dict[Day, tuple[float, float]] = {}
         self._end_days: set[Day] = set()
         self._american = False
+        self._billed = False
         self._example = ""
         self._marks: Counter[DecimalMark] = Counter()
         self._either_mark = ""
@@ -36,6 +37,7 @@ class Survey:
         self._day_so_far: dict[Hashable, tuple[Day, int, int]] = {}
         # The day's last interval is stamped 00:00 with the same date.
         self.midnight_ends_day = False
+        self.has_clock_times = False
 
     def add(self, layout: Layout, row: Row) -> None:
         if self._marks.total() < _VALUES_SAMPLED:
@@ -63,8 +65,10 @@ class Survey:
 
     def _add_stamp(self, day: Day, stamp: Stamp, layout: Layout, row: Row) -> None:
         self._american |= stamp.moment.twelve_hour or layout.texan
+        self._billed |= layout.billed
         seconds = stamp.moment.seconds or 0
         time = seconds if stamp.numbered is None else stamp.numbered
+        self.has_clock_times |= time > 0
         earliest, latest = self.times.get(day, (time, time))
         self.times[day] = min(earliest, time), max(latest, time)
         if stamp.numbered is not None:
@@ -81,10 +85,6 @@ class Survey:
     @property
     def counts(self) -> list[float]:
         return sorted(self._counts)
-
-    @property
-    def has_clock_times(self) -> bool:
-        return any(latest for _, latest in self.times.values())
 
     def decimal_mark(self, options: Options, report: Report) -> DecimalMark:
         if options.decimal:
@@ -111,9 +111,7 @@ class Survey:
         if options.date_order or not days:
             return options.date_order or "ymd"
         dates = {order: {day: on for day in days if (on := day.on(order))} for order in get_args(DateOrder)}
-        fitting = _likely_orders(
-            {order: sorted(found.values()) for order, found in dates.items()}, self.has_clock_times
-        )
+        fitting = self._likely_orders({order: sorted(found.values()) for order, found in dates.items()})
         if len(fitting) > 1 and dates["mdy"] != dates["dmy"]:
             if not self._american and "." not in self._example.split()[0]:
                 raise Unreadable(
@@ -126,6 +124,17 @@ class Survey:
         report.note(f"read dates as {_ORDER_NAMES[order]} (--date-order changes this)")
         return order
 
+    def _likely_orders(self, dates: dict[DateOrder, list[date]]) -> list[DateOrder]:
+        """Those under which the days or the months follow one another; or else those that give the most real dates."""
+        most = max(map(len, dates.values()))
+        orders = [order for order, days in dates.items() if len(days) == most]
+        # One misprinted date among many must not turn the others round.
+        daily = [order for order, days in dates.items() if len(days) >= most - (most > 7) and _run_daily(days)]
+        monthly = [order for order in orders if not self.has_clock_times and _run_monthly(dates[order], self._billed)]
+        if any(self._billed or dates[order][0].year < dates[order][-1].year for order in monthly):
+            daily = []
+        return [order for order in dict.fromkeys(daily + monthly or orders) if order != "ymd"] or ["ymd"]
+
     def side_shown(self, order: DateOrder) -> Side:
         """Stamps end their intervals if the days run from just after midnight up to midnight."""
         if self._counts:
@@ -137,31 +146,20 @@ class Survey:
             return "end"
         return "end" if days and all(first > 0 and (last + 60) // 60 == 1_440 for _, (first, last) in days) else "start"
 
-    def includes_end_day(self, first: Day, last: Day, order: DateOrder) -> bool:
+    def includes_end_day(self, first: Day, last: Day, timed: bool, order: DateOrder) -> bool:
         """A period's last date is not its own if the next period starts on it."""
         if len(self.times) > 1:
             return first == last or self._end_days.isdisjoint(self.times)
         start, end = first.on(order), last.on(order)
-        return not (start and end and start < end and start.day == end.day)
-
-
-def _likely_orders(dates: dict[DateOrder, list[date]], timed: bool) -> list[DateOrder]:
-    """Those under which the days follow one another, or the months do; or else those that give the most real dates."""
-    most = max(map(len, dates.values()))
-    # One misprinted date must not turn all the others round.
-    daily = [order for order, days in dates.items() if len(days) >= max(2, most - 1) and _run_daily(days)]
-    monthly = [order for order, days in dates.items() if not timed and len(days) == most > 1 and _run_monthly(days)]
-    if any(dates[order][0].year < dates[order][-1].year for order in monthly):
-        daily = []
-    orders = list(dict.fromkeys(daily + monthly)) or [order for order, days in dates.items() if len(days) == most]
-    return [order for order in orders if order != "ymd"] or ["ymd"]
+        return not (start and end and start < end and (timed or start.day == end.day))
 
 
 def _run_daily(days: list[date]) -> bool:
-    return sum((after - before).days == 1 for before, after in pairwise(days)) >= (len(days) - 1) / 2
+    return sum((after - before).days == 1 for before, after in pairwise(days)) >= 0.75 * (len(days) - 1) > 0
 
 
-def _run_monthly(days: list[date]) -> bool:
-    """A few rows a month apart are more likely a few days, unless each is the first of its month."""
-    steady = all(28 <= (after - before).days <= 31 for before, after in pairwise(days))
-    return steady and (len(days) >= 12 or days[0].year < days[-1].year or all(day.day == 1 for day in days))
+def _run_monthly(days: list[date], billed: bool) -> bool:
+    """Without some other sign of months, a few rows a month apart are more likely a few days."""
+    if len(days) < 2 or not all(25 <= (after - before).days <= 36 for before, after in pairwise(days)):
+        return False
+    return billed or len(days) >= 12 or days[0].year < days[-1].year or all(day.day == 1 for day in days)

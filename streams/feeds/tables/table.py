@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from datetime import UTC, tzinfo
+from datetime import tzinfo
 from decimal import Decimal
 from itertools import chain, groupby, islice
 from operator import itemgetter
@@ -23,7 +23,7 @@ from streams.feeds.tables.profile import is_profile, read_profile
 from streams.feeds.tables.sections import Row, Section, no_headings, usage_rows
 from streams.feeds.tables.survey import Survey
 from streams.feeds.tables.timing import Timing, When
-from streams.feeds.tables.titles import zone_in
+from streams.feeds.tables.titles import zone_in, zone_in_heading
 
 _ROWS_SAMPLED = 50
 _MAX_LABELS = 1_000
@@ -49,7 +49,7 @@ class _Table:
         self.survey = Survey(separator)
         self.layouts: dict[Section, Layout] = {}
         self.channels: dict[tuple[int, str, bool, str, str], Channel] = {}
-        self.untimed: dict[tuple[str, Side], set[int]] = {}
+        self.untimed: dict[int, tuple[str, Side]] = {}
 
     def read(self, head: list[Row]) -> None:
         for layout, rows in self._sections(Report()):
@@ -73,8 +73,11 @@ class _Table:
         if clock.used:
             intake.note_zone()
         daily = not self.survey.has_clock_times and len(self.survey.times) == 1
-        for (_, side), batches in self.untimed.items():
-            settle_lengths(intake, list(batches), side, DAY if daily else None)
+        by_meter: dict[tuple[str, Side], list[int]] = {}
+        for batch, (meter, side) in self.untimed.items():
+            by_meter.setdefault((intake.spool.name_of(meter), side), []).append(batch)
+        for (_, side), batches in by_meter.items():
+            settle_lengths(intake, batches, side, DAY if daily else None)
 
     def _sections(self, report: Report) -> Iterator[tuple[Layout, Iterator[Row]]]:
         for section, pairs in groupby(usage_rows(self.rows(), report, self.intake.options.column), itemgetter(0)):
@@ -91,6 +94,9 @@ class _Table:
         series = meter, label, layout.section.titles.flow, layout.values[0].heading
         placed: list[tuple[ValueColumn, When | BadRow]]
         try:
+            if not layout.is_billed(row, self.intake.options):
+                self.report.note("left out rows that are not energy or demand", self.report.line(row.line, label))
+                return
             if layout.wide:
                 placed = list(timing.of_slots(row, series))
             elif self.separator == "," and _spills(row, len(layout.section.headings)):
@@ -121,6 +127,8 @@ class _Table:
                     continue
                 elif layout.wide or all(blanks):
                     self.report.note("left out times that have no value", self.report.line(row.line))
+                elif not self.survey.has_clock_times:
+                    self.report.note("counted nothing for blank cells", self.report.line(row.line))
             except BadRow as fault:
                 self.report.refuse_row(row.line, fault)
             if isinstance(its_time, When) and its_time.seconds is None and not value.dial:
@@ -144,7 +152,7 @@ class _Table:
         if channel.kind is Kind.DIAL:
             when = When(when.start + (when.seconds or 0), 0)
         elif when.seconds is None:
-            self.untimed.setdefault((meter, side), set()).add(batch)
+            self.untimed[batch] = meter, side
         self.intake.spool.add(batch, when.start, when.seconds, amount, estimated, line)
 
 
@@ -159,8 +167,8 @@ def _spills(row: Row, width: int) -> bool:
 def _zone_named_by(layout: Layout, head: list[Row]) -> tzinfo | None:
     section, times = layout.section, layout.times
     for column in (times.time, times.numbered, times.day):
-        if column is not None and re.search(r"\b(utc|gmt)\b", section.headings[column].words):
-            return zone_in(section.headings[column].text.upper()) or UTC
+        if column is not None and (zone := zone_in_heading(section.headings[column].text)):
+            return zone
     named = (zone_in(cell) for row in head[-1:] if (cell := row.cell(layout.zone_column)))
     if zone := section.titles.zone or next((zone for zone in named if isinstance(zone, ZoneInfo)), None):
         return zone

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from streams.feeds.options import Side
 from streams.feeds.report import BadRow, Report, Unreadable, quoted
-from streams.feeds.tables.headings import Role
+from streams.feeds.tables.headings import Role, slot_text
 from streams.feeds.tables.moments import Day, Moment, moments
 from streams.feeds.tables.sections import Row, Section
 
@@ -41,7 +41,7 @@ class TimeColumns(NamedTuple):
         else:
             moment = _read(row, self.day, 0, "date") if row.cell(self.day) else Moment()
         if self.numbered is not None:
-            if not _NUMBER.fullmatch(cell := row.cell(self.numbered)):
+            if not _NUMBER.fullmatch(cell := slot_text(row.cell(self.numbered))):
                 raise BadRow("the hour or interval is not a number", cell)
             if self.minute is None:
                 return Stamp(Moment(moment.day), float(cell.replace(",", ".")))
@@ -94,7 +94,7 @@ def _look_at(at: int, section: Section, sample: list[Row]) -> _Column:
         has_day=has_day,
         has_time=bool(times - {None}),
         is_range=any(len(both) == 2 for both in found),
-        is_number=2 * sum(bool(_NUMBER.fullmatch(cell)) for cell in cells) > len(cells),
+        is_number=2 * sum(bool(_NUMBER.fullmatch(slot_text(cell))) for cell in cells) > len(cells),
         constant=len(set(cells)) == 1 < len(cells),
     )
 

@@ -61,7 +61,6 @@ class Timing:
         self.options = options = intake.options
         self.order = survey.date_order(options, self.report)
         self._day_above: Day | None = None
-        self._zones: dict[str, tzinfo | None] = {}
         times, counts = layout.times, survey.counts
         stated, shown = times.side, survey.side_shown(self.order)
         self._slots: list[int] = []
@@ -120,7 +119,7 @@ class Timing:
     def _until(self, wall: datetime, end: Moment, day: Day, series: Hashable, row: Row) -> When:
         last = self._date(end.day, row) if end.day else wall.date()
         if end.day and not end.seconds and not self.survey.has_clock_times:
-            included = self.survey.includes_end_day(day, end.day, self.order)
+            included = self.survey.includes_end_day(day, end.day, end.seconds is not None, self.order)
             self.report.note(f"took each period to {'include' if included else 'stop before'} its end date")
             last += _ONE_DAY * included
         end_wall = self._wall(last, end.seconds or 0, end.zone or wall.tzinfo)
@@ -215,8 +214,7 @@ class Timing:
     def _zone(self, row: Row) -> tzinfo | None:
         if not (cell := row.cell(self.layout.zone_column)) or self.options.timezone:
             return None
-        if cell not in self._zones and len(self._zones) < 100:
-            self._zones[cell] = zone_in(cell)
-        if (zone := self._zones.get(cell)) is None:
+        if (zone := zone_in(cell)) is None:
             raise BadRow("the time zone is not known; give it with --timezone", cell)
-        return zone if zone.utcoffset(None) is not None or zone is not self.clock.zone else None
+        # The clock tells a repeated hour apart, so the file's own zone is left to it.
+        return None if zone is self.clock.zone else zone

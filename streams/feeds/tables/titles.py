@@ -2,6 +2,7 @@
 
 import re
 from datetime import tzinfo
+from functools import lru_cache
 from typing import NamedTuple
 
 from streams.feeds.channel import Flow, Unit
@@ -53,12 +54,21 @@ class Titles(NamedTuple):
             return self._replace(unit=what.unit or self.unit, commodity=commodity)
         if re.fullmatch(r"(energy )?(delivered|received|consumption|generation)( energy)?", plain(" ".join(filled))):
             return self._replace(flow=measure(label).flow)
-        # A unit may also stand alone in a cell, or in brackets in the title.
-        units = [*filled, *re.findall(r"\((\w+)\)", label)]
+        if (what := measure(label)).flow and what.commodity and not what.energy:
+            return self._replace(commodity=what.commodity)
+        # A unit may also stand alone in a cell, or in a title such as "Usage (Wh)" or "Usage in Wh".
+        units = [*filled, *re.findall(r"(?i)(?:\(|\[|\bin )(\w+)", label)]
         unit = next((measure(cell).unit for cell in units if re.fullmatch(r"(?i)[km]?wh?", cell)), None)
         return self._replace(unit=self.unit or unit)
 
 
+def zone_in_heading(text: str) -> tzinfo | None:
+    """As in `Time (UTC)`, `time_utc` or `Start (America/Denver)`."""
+    named = re.findall(r"\(([^)]+)\)|(?i:(?<![a-z])((?:utc|gmt)(?:[+-][\d:]+)?)(?![a-z]))", text)
+    return next(filter(None, (zone_in(bracketed or bare) for bracketed, bare in named)), None)
+
+
+@lru_cache(maxsize=256)
 def zone_in(text: str) -> tzinfo | None:
     if zone := zone_named(text):
         return zone

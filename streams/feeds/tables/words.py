@@ -22,8 +22,8 @@ _COMMODITIES = {
 }
 # Words that are sure to mean the meter at the grid come first. The others may mean a home's load or its panels.
 _FLOWS = (
-    (Flow.RECEIVED, True, any_of(r"to (?:the )?(?:grid|utility)|from customer")),
-    (Flow.DELIVERED, True, any_of(r"from (?:the )?(?:grid|utility)|to customer")),
+    (Flow.RECEIVED, True, any_of(r"to (?:the )?(?:grid|utility)|from customer|(?:k?wh?|energy) out$")),
+    (Flow.DELIVERED, True, any_of(r"from (?:the )?(?:grid|utility)|to customer|(?:k?wh?|energy) in$")),
     (Flow.NET, True, any_of("net|netto")),
     (
         Flow.RECEIVED,
@@ -71,9 +71,12 @@ class Measure(NamedTuple):
 def plain(text: str) -> str:
     """Lower-case words without accents or punctuation: `StartTime` and `START_TIME` are both `start time`."""
     text = "".join(char for char in unicodedata.normalize("NFKD", text[:300]) if not unicodedata.combining(char))
-    text = re.sub(r"(?i)kilo ?watt[ -]?hours?|kw[ .\u00b7-]h\b|kwh", " kwh ", text)
+    text = re.sub(r"(?i)\b([km])[ _-](?=(?:wh?|varh?)\b)", r"\1", text.replace("_", " "))
+    text = re.sub(r"(?i)kilo[ -]?watt[ -]?h(?:ou)?rs?|kw[ .\u00b7-]h(?:rs?)?\b|kwh(?:r?s?\b)?", " kwh ", text)
+    text = re.sub(r"(?i)mega[ -]?watt[ -]?hours?", " mwh ", text)
+    text = re.sub(r"(?i)\bw/(?=\s|o)", " with ", re.sub(r"kW(?![a-z])", " kw ", text))
     text = re.sub(r"(?i)\bwatt[ -]?hours?", " wh ", text)
-    text = re.sub(r"(?i)kilowatts?", " kw ", text)
+    text = re.sub(r"(?i)kilo[ -]?watts?", " kw ", text)
     text = re.sub(r"(?i)\bwatts?\b", " w ", text)
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})", " ", text)
     text = re.sub("[$\u00a2\u00a3\u20ac%]", " cost ", re.sub(r"/\s*kwh", " per kwh", text))

@@ -56,6 +56,7 @@ CAUSES = {
     "neither Green Button": "<invoice><total>1</total></invoice>",
     "JSON array": '[\n  {"type": "tick"}\n]',
     "no row of headings": "apples,pears\n1,2\n",
+    "no rows under them": "Start,kWh\n",
     "never closed": 'Start,kWh,Notes\n2025-07-14 00:00,1,"a\n2025-07-14 01:00,2,\n',
     "declares entities": '<!DOCTYPE feed [<!ENTITY a "aaaa">]><feed>&a;</feed>',
     "entities, which": '<!DOCTYPE feed [<!ENTITY a SYSTEM "other.xml">]><feed>&a;</feed>',

@@ -52,6 +52,19 @@ USE_ONLY = {
         "Date,Time,Usage(kWh),Demand(kW),Temperature (F),Cost ($),Rate (c/kWh)",
         lambda h: f"{h.s:%m/%d/%Y,%I:%M %p},{h.kwh},{h.kwh * 2},101,0.2,12",
     ),
+    "a unit column for each": (
+        "Start Date Time,Peak Demand,Demand Unit,Usage,Usage Unit,Currency Unit,Temperature Unit",
+        lambda h: f"{h.s:%m/%d/%Y %H:%M},{h.kwh * 2},KW,{h.kwh},KWH,USD,F",
+    ),
+    "daily total on each row": (
+        "Day,Hour of Day,Hourly Total,Daily Total,Unit of Measurement",
+        lambda h: f"{h.s:%m/%d/%Y,%-I:%M %p},{h.kwh},36,kWh",
+    ),
+    "zone in the heading": ("Time (America/Denver),kWh", lambda h: f"{h.s + timedelta(hours=1):%F %T},{h.kwh}"),
+    "zone named on each row": (
+        "interval_start,interval_kWh,interval_timezone",
+        lambda h: f"{h.s + timedelta(hours=2):%F %T},{h.kwh},US/Central",
+    ),
     "watt-hours": ("StartTime\tEnergy_Wh", lambda h: f"{h.s.isoformat()}\t{h.kwh * 1000}"),
     "value first": (" Consumption (kWh), Start, End", lambda h: f"{h.kwh}, {h.s.isoformat()}, {h.e.isoformat()}"),
     "utc": ("Time (UTC),kWh", lambda h: f"{h.s + timedelta(hours=7):%Y-%m-%d %H:%M},{h.kwh}"),

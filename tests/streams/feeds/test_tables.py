@@ -115,7 +115,7 @@ def test_reactive_energy_is_kept(read):
         "Start date,End date,Usage (kWh)\n2025-01-01,2025-01-31,1000\n2025-02-01,2025-02-28,280\n",
         "Start date,End date,Usage (kWh)\n2025-01-01,2025-02-01,1000\n2025-02-01,2025-03-01,280\n",
         "Billing period,kWh,Peak demand (kW)\n1/1/2025 - 1/31/2025,1000,7\n2/1/2025 - 2/28/2025,280,5\n",
-        "Read date,Days,kWh\n2025-02-01,31,1000\n2025-03-01,28,280\n",
+        "Read date,Number of days,kWh,Usage per day\n02/01/2025,31,1000,32\n03/01/2025,28,280,10\n",
     ],
 )
 def test_monthly_totals_are_spread_over_their_days_exactly(read, text):
@@ -149,7 +149,7 @@ def test_a_register_column_gives_register_reads(read):
 
 
 def test_daily_peak_demand_is_not_taken_for_energy(read):
-    with pytest.raises(Unreadable, match="no electricity readings"):
+    with pytest.raises(Unreadable, match="is a peak"):
         read("Usage date,On-peak kW\n2025-07-14,5\n2025-07-15,6\n")
 
 
@@ -212,3 +212,26 @@ def test_workbook_with_typed_cells_and_other_sheets(read):
     assert (result.series()[0], result.total()) == (("2025-07-14T00:00-07:00", 60, 0.3), Decimal("7.2"))
     assert "left out sheet 'About'" in result.notes
     assert result.refused == ""
+
+
+@pytest.mark.parametrize(
+    ("heading", "kwh"),
+    [("Usage (K Wh)", 2), ("demandkW", 2), ("Usage w/ losses", 2), ("kW-hr", 2), ("Watt-hours", 0.002), ("MWh", 2000)],
+)
+def test_spellings_of_a_unit(read, heading, kwh):
+    result = read(hourly(2, 2, heading=f"Start,{heading}"))
+    assert result.values() == [kwh, kwh]
+
+
+def test_rows_of_other_quantities_do_not_replace_the_energy(read):
+    rows = [f"2025-07-14 0{hour}:00,{value}" for hour in range(2) for value in ("1,kWh", "7,kVAh", "240,V", "9,MJ")]
+    result = read("\n".join(["Start,Usage,Units", *rows]))
+    assert result.values() == [1, 1]
+    assert "not energy or demand: line 3 ('kVAh'), line 4 ('V')" in result.notes
+    assert "the unit is not known; give it with --unit: line 5 ('MJ')" in result.refused
+
+
+def test_a_title_can_give_the_unit_or_name_another_commodity(read):
+    assert read(hourly(500, 250, heading="Energy in Wh\nStart,Usage")).values() == [0.5, 0.25]
+    with pytest.raises(Unreadable, match="gas is not electricity"):
+        read(hourly(1, 2, heading="Natural Gas Usage\nStart,Usage"))
