@@ -60,7 +60,7 @@ class _Thread(driver.AIOKafkaConsumerThread):
             fetch_max_wait_ms=100,
             max_partition_fetch_bytes=256 << 10,
             session_timeout_ms=session_ms,
-            heartbeat_interval_ms=session_ms // 10,
+            heartbeat_interval_ms=min(1000, session_ms // 10),
             request_timeout_ms=session_ms + 30_000,
             max_poll_interval_ms=3_600_000,
         )

@@ -58,7 +58,7 @@ def new_worker(kafka, tmp_path):
     made = []
 
     def make(**settings):
-        made.append(Worker(kafka.address, tmp_path / f"worker-{len(made)}", **settings))
+        made.append(Worker(kafka.address, tmp_path / f"worker-{len(made)}", forked=True, **settings))
         return made[-1]
 
     yield make

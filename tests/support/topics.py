@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import tempfile
 from collections import defaultdict
 
 from rating.events.parse import parse
@@ -9,12 +10,22 @@ from streams.kafka import admin, client, sending, topics
 from streams.kafka.publisher import publisher
 from streams.settings import Settings
 from streams.worker.changelog import CHECKPOINT
+from tests.support.commands import json_lines, run
 
 OUTPUTS = (topics.BILLS_TO_DATE, topics.FINAL_BILLS, topics.BALANCES, topics.ALERTS, topics.DEAD_LETTERS)
 
 
 def encode(event):
     return event if isinstance(event, bytes | None) else json.dumps(event).encode()
+
+
+def rate(events):
+    """The outputs of `tallywatt rate` for these events."""
+    with tempfile.NamedTemporaryFile(suffix=".jsonl", buffering=0) as file:
+        file.write(b"\n".join(map(encode, events)))
+        done = run("rate", file.name)
+    assert done.exit_code in (0, 1), done.stderr
+    return json_lines(done)
 
 
 def standing(outputs):
@@ -44,11 +55,11 @@ class Topics:
     def administer(self, action):
         """The result of `await action(admin_client)`."""
 
-        async def run():
+        async def act():
             async with client.admin(self.settings) as opened:
                 return await action(opened)
 
-        return asyncio.run(run())
+        return asyncio.run(act())
 
     def delete_all(self):
         async def delete(opened):
@@ -60,17 +71,17 @@ class Topics:
     def publish(self, events):
         """Dictionaries or JSON bytes, each to its right topic and partition."""
 
-        async def run():
+        async def act():
             async with publisher(self.settings) as kafka:
                 for raw in map(encode, events):
                     await kafka.send(parse(raw), raw)
 
-        asyncio.run(run())
+        asyncio.run(act())
 
     def put(self, topic, partition, values, key=None, transaction=None):
         """Anything, anywhere. `transaction` is "commit" or "abort"."""
 
-        async def run():
+        async def act():
             async with sending.new_producer(self.settings, transaction and "test-head-end") as producer:
                 if transaction:
                     await producer.begin_transaction()
@@ -78,12 +89,12 @@ class Topics:
                 if transaction:
                     await getattr(producer, f"{transaction}_transaction")()
 
-        asyncio.run(run())
+        asyncio.run(act())
 
     def records(self, *names):
         """Every committed record, in order within each partition."""
 
-        async def run():
+        async def act():
             layout = await admin.prepare(self.settings)
             async with client.reader(self.settings) as consumer:
                 ends = await consumer.end_offsets(layout.of(*names))
@@ -94,7 +105,7 @@ class Topics:
                         found[tp] += batch
                 return [record for tp in ends for record in found[tp]]
 
-        return asyncio.run(run())
+        return asyncio.run(act())
 
     def read(self, *names):
         """The events on these topics, or on all output topics."""
@@ -103,7 +114,7 @@ class Topics:
     def settle(self, seconds=90, quiet=0.7):
         """Waits until the workers have committed all input, ticks too, and then have been still for `quiet` seconds."""
 
-        async def run():
+        async def act():
             layout = await admin.prepare(self.settings)
             inputs = layout.of(*topics.PARTITIONED_INPUTS, topics.UTILITY_EVENTS)
             async with client.reader(self.settings) as consumer, client.reader(self.settings) as asker:
@@ -123,7 +134,7 @@ class Topics:
                         if all(_has_applied(number, one, ends) for number, one in checkpoints.items()):
                             return
 
-        asyncio.run(asyncio.wait_for(run(), seconds))
+        asyncio.run(asyncio.wait_for(act(), seconds))
 
 
 def _has_applied(number, checkpoint, ends):

@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+import tempfile
 import urllib.error
 import urllib.request
 from pathlib import Path
@@ -11,6 +12,7 @@ from pathlib import Path
 from prometheus_client.parser import text_string_to_metric_families
 
 from streams.kafka.embedded import HOST, free_port
+from tests.support.forking import Fork
 from tests.support.kafka import wait_until
 
 ROOT = Path(__file__).parents[2]
@@ -24,16 +26,24 @@ def environment(**settings):
     return inherited | {f"TALLYWATT_{name.upper()}": str(value) for name, value in settings.items()}
 
 
-def tallywatt(*arguments, **settings):
+def tallywatt(*arguments, input="", **settings):
     """Runs one command to its end."""
-    command = [*TALLYWATT, *map(str, arguments)]
-    return subprocess.run(command, env=environment(**settings), capture_output=True, text=True, timeout=120)
+    with tempfile.TemporaryDirectory() as folder:
+        stdin, stdout, stderr = (Path(folder, name) for name in ("in", "out", "err"))
+        stdin.write_text(input)
+        process = Fork([*TALLYWATT, *map(str, arguments)], environment(**settings), stdin, stdout, stderr)
+        try:
+            return subprocess.CompletedProcess(arguments, process.wait(120), stdout.read_text(), stderr.read_text())
+        finally:
+            process.send_signal(signal.SIGKILL)
 
 
 class Worker:
     """`with Worker(address, folder) as worker:` gives a ready worker on the events clock, and stops it afterwards."""
 
-    def __init__(self, broker, folder, *, command=(*TALLYWATT, "worker"), **settings):
+    def __init__(self, broker, folder, *, command=(*TALLYWATT, "worker"), forked=False, **settings):
+        """A forked worker starts sooner, but shares memory with its parent: do not measure one."""
+        self._forked = forked
         self.folder, self.command, self.process = Path(folder), command, None
         self.data_dir = self.folder / "data"
         self.settings = {
@@ -57,22 +67,25 @@ class Worker:
 
     def start(self):
         self.folder.mkdir(parents=True, exist_ok=True)
-        with (self.folder / "worker.log").open("ab") as log:
-            env = environment(**self.settings)
-            self.process = subprocess.Popen(self.command, env=env, cwd=ROOT, stdout=log, stderr=log)
+        env, path = environment(**self.settings), self.folder / "worker.log"
+        with path.open("ab") as log:
+            if self._forked:
+                self.process = Fork(self.command, env, os.devnull, path, path)
+            else:
+                self.process = subprocess.Popen(self.command, env=env, cwd=ROOT, stdout=log, stderr=log)
         return self
 
     def stop(self):
         """SIGTERM. Gives the exit status."""
         self.process.send_signal(signal.SIGCONT)
-        self.process.terminate()
+        self.process.send_signal(signal.SIGTERM)
         try:
             return self.process.wait(40)
         finally:
             self.kill()
 
     def kill(self):
-        self.process.kill()
+        self.process.send_signal(signal.SIGKILL)
         self.process.wait()
 
     @property

@@ -1,0 +1,78 @@
+"""The order in which topics happen to be read decides nothing: not a disconnection, and not the close of a cycle."""
+
+from datetime import UTC, datetime, timedelta
+
+from streams.kafka import topics
+from tests.support.kafka import wait_until
+from tests.support.scenario import account, reading, steady, tick
+
+DAYS = ("2024-07-01", "2024-07-04")
+
+
+def away(name):
+    return (topics.partition_for(name.encode(), 4) + 1) % 4
+
+
+def payment(name, number, amount):
+    at = "2024-07-01T00:00:00-07:00"
+    return {"type": "payment", "account_id": name, "payment_id": f"{name}-{number}", "at": at, "amount": amount}
+
+
+def test_payments_and_holds_in_a_backlog_are_applied_before_any_disconnection(kafka, new_worker):
+    names = ("unpaid", "paid", "paid-astray", "held")
+    worker = new_worker().start().wait_ready()
+    for name in names:
+        kafka.publish([account("ssvec/RPS", DAYS[0], name, area=name), payment(name, 1, "50.00")])
+    kafka.publish([tick(DAYS[0])])
+    kafka.settle()
+    worker.stop()
+
+    # 720 kWh at over 11 cents use up the $50. What saves an account comes last, and behind other traffic.
+    kafka.publish([one for name in names for one in steady(*DAYS, 2.5, account=name)] + [tick(DAYS[1])])
+    kafka.publish([payment("paid", 2, "100.00")])
+    kafka.put(topics.ACCOUNT_EVENTS, away("paid-astray"), [payment("paid", 2, "100.00")] * 20_000)
+    kafka.put(topics.ACCOUNT_EVENTS, away("paid-astray"), [payment("paid-astray", 2, "100.00")])
+    period = {"from": "2024-07-01T00:00:00-07:00", "until": "2024-07-10T00:00:00-07:00"}
+    kafka.publish([{"type": "hold", "utility": "ssvec", "area": "held", **period}])
+    worker.start()
+
+    def disconnected():
+        return [alert["account_id"] for alert in kafka.read(topics.ALERTS) if alert["kind"] == "disconnect"]
+
+    wait_until(disconnected, "the unpaid account to be disconnected")
+    kafka.settle()
+    assert disconnected() == ["unpaid"]
+    assert worker.metric("tallywatt_alerts_total", kind="disconnect") == 1
+
+
+def test_a_tick_waits_for_the_readings_before_it_even_on_other_partitions(kafka, new_worker):
+    kafka.publish([account("ssvec/R", "2024-07-01")])
+    filler = [reading("2024-07-01", [1])] * 20_000
+    kafka.put(topics.READINGS, away("A"), filler + steady("2024-07-01", "2024-07-31", 1, minutes=60)[1:])
+    kafka.publish([tick("2024-08-10")])
+    new_worker().start()
+    kafka.settle()
+    # Had the tick gone first, the cycle would have closed short and been corrected.
+    (final,) = kafka.read(topics.FINAL_BILLS)
+    assert float(final["kwh"]) >= 1 + 29 * 24
+
+
+def test_the_wall_clock_closes_a_cycle_only_after_the_backlog(kafka, new_worker):
+    start = (datetime.now(UTC).date().replace(day=1) - timedelta(days=45)).replace(day=1)
+    days = steady(start, start + timedelta(days=27), 1, minutes=60)
+    kafka.publish([account("ssvec/R", start), *days[:1] * 5_000, *days])
+    new_worker(clock="wall").start()
+    finals = wait_until(lambda: kafka.read(topics.FINAL_BILLS), "the wall clock's tick")
+    assert finals[0]["period_start"] == str(start)
+    assert float(finals[0]["kwh"]) >= 27 * 24
+
+
+def test_terms_sent_before_a_reading_are_applied_before_it(kafka, new_worker):
+    rates = [{"type": "adjustment", "utility": "ssvec", "name": "tax", "from": "2024-07-01", "rate": "0.05"}]
+    others = [account("ssvec/R", "2024-07-01")] * 5_000
+    kafka.publish([*others, *rates, account("ssvec/R", "2024-07-01", "E"), reading("2024-07-01", [1], account="E")])
+    worker = new_worker().start()
+    kafka.settle()
+    assert worker.metric("tallywatt_readings_total", outcome="waiting") == 0
+    bills = [bill for bill in kafka.read(topics.BILLS_TO_DATE) if bill["account_id"] == "E" and float(bill["kwh"])]
+    assert "tax" in [line["code"] for line in bills[0]["lines"]]
