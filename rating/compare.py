@@ -8,10 +8,10 @@ from decimal import Decimal
 from pydantic import JsonValue
 from pydantic_core import to_jsonable_python
 
-from rating.bills import bill_readings
+from rating.bills import bill_readings, opening_event
 from rating.cycles import cycle_of
 from rating.eligibility import Obstacle, likely_customer, obstacle
-from rating.events.account import Close
+from rating.events.account import Account, Close
 from rating.events.outputs import Bill
 from rating.events.parse import InputEvent, MeterEvent
 from rating.load import Load
@@ -67,7 +67,9 @@ def plans_of(catalog: Catalog, question: Question) -> list[Tariff]:
 
 @exact
 def compare(catalog: Catalog, readings: Sequence[MeterEvent], question: Question) -> Comparison:
-    """Raises `Refused` if there is too little meter data."""
+    """Raises `Refused` if there is too little meter data, or an event would change the plan."""
+    if any(isinstance(event, Account | Close) for event in question.events):
+        raise Refused("invalid", "the events cannot set or close the account: a comparison puts it on each plan")
     schedules = plans_of(catalog, question)
     load = Load.of(readings, schedules[0].zone, question.cycle_day)
     customer = question.customer or likely_customer(load, schedules)
@@ -119,19 +121,22 @@ def _offer(
         if name not in question.attributes and (attribute := tariff.attributes[name]).default is None
     }
     assumed = {name: to_jsonable_python(each.typical) for name, each in unknown.items() if each.typical is not None}
-    # Closing the account prorates a last part cycle, which would otherwise bear a whole month's charges.
+    rider_ids, attributes = [rider.id for rider in riders], {**assumed, **question.attributes}
+    # A new cycle day prorates the last part cycle. So would a move-out, but that settles annual minimums early.
+    cut = opening_event(
+        readings[0].account_id, schedule, load.end, cycle_day=load.end.day, riders=rider_ids, attributes=attributes
+    )
     part_cycle = cycle_of(load.end, question.cycle_day).start != load.end
-    closing = [Close(account_id=readings[0].account_id, on=load.end)] if part_cycle else []
     try:
         bills = bill_readings(
             catalog,
             schedule.id,
             readings,
-            riders=[rider.id for rider in riders],
-            attributes={**assumed, **question.attributes},
+            riders=rider_ids,
+            attributes=attributes,
             cycle_day=question.cycle_day,
             start=load.start,
-            events=[*question.events, *closing],
+            events=[*question.events, *([cut] if part_cycle else [])],
         )
     except Refused as refusal:
         needed = next((name for name in unknown if f"attribute {name} is required" in refusal.reason), None)

@@ -33,6 +33,8 @@ class Load:
     kwh_received: Decimal
     peak_kw: Decimal
     highest_monthly_kwh: Decimal
+    by_period: bool
+    """Whether the meter data is already split into some plan's periods."""
     coverage: Coverage
     zone: ZoneInfo
 
@@ -54,7 +56,8 @@ class Load:
             monthly[cycle_of(day, cycle_day).number] += energy
         figures = usage.delivered[0], usage.received[0], usage.peak[0] * HOUR // layout.window, max(monthly.values())
         delivered, received, peak, highest = map(kwh, figures)
-        return cls(start, end, delivered, received, peak, highest, coverage, zone)
+        by_period = any(reading.kwh_by_period for reading in readings if isinstance(reading, Register))
+        return cls(start, end, delivered, received, peak, highest, by_period, coverage, zone)
 
     @property
     def days(self) -> int:

@@ -10,6 +10,7 @@ _MARKS = {
     "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
     "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
 }
+_AS_WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 
 
 class Unreadable(ValueError):
@@ -35,10 +36,10 @@ def _decode(raw: bytes) -> str:
     encoding = next((name for name, marks in _MARKS.items() if raw.startswith(marks)), None)
     if encoding is None and raw[:2].count(0) == 1:
         encoding = "utf-16-le" if raw[0] else "utf-16-be"
+    if encoding is None:
+        # Bytes that are not UTF-8 are taken for Windows-1252, which can misspell a name but not a price.
+        return raw.decode(errors="surrogateescape").translate(_AS_WINDOWS_1252)
     try:
-        return raw.decode(encoding or "utf-8")
+        return raw.decode(encoding)
     except UnicodeDecodeError:
-        if encoding:
-            raise Unreadable(f"its {encoding} text is damaged") from None
-    # Legacy code pages agree on digits and signs, so taking one for another can misspell a name but not a price.
-    return raw.decode("cp1252", errors="replace")
+        raise Unreadable(f"its {encoding} text is damaged") from None

@@ -79,6 +79,8 @@ def _cause(detail: ErrorDetails) -> str:
         return f"unknown key; did you mean {near[0]}?" if near else "unknown key"
     if detail["type"] == "union_tag_invalid":
         return f"unknown kind {detail['ctx']['tag']} (known: {detail['ctx']['expected_tags'].replace(chr(39), '')})"
+    if detail["input"] is None:
+        return "is empty"
     if detail["type"].startswith("date_"):
         return "must be a date, such as 2024-07-01"
     return _CAUSES.get(detail["type"]) or detail["msg"].removeprefix("Value error, ").removeprefix("Input ")

@@ -131,7 +131,7 @@ def compare_plans(
         report = ComparisonReport(compare(catalog, readings, question), question, current)
     priced = {offer.schedule.id for offer in report.offers}
     if not priced or (current and current not in priced):
-        fail("\n  ".join([f"{current} cannot be priced" if priced else "no plan fits this load", *report.left_out()]))
+        fail("\n  ".join([f"{current} cannot be priced" if priced else "no plan can be ranked", *report.left_out()]))
     if as_json:
         print_json_lines([report.json()])
     elif as_csv:

@@ -13,6 +13,9 @@ from rating.eligibility import HOME_KW, HOME_YEARLY_KWH, Obstacle
 from rating.money import text
 from streams.reports.spreadsheet import Row
 from streams.reports.style import bullets, day, days, dollars, figure, plain, table
+from tariffs.schema.base import under
+from tariffs.schema.charges.carried import CarriedCredit, EnergyBank
+from tariffs.schema.walk import walk
 
 _MONTH_COLUMN = 14
 
@@ -108,6 +111,11 @@ class ComparisonReport:
         ]
         if self.baseline and self.baseline.schedule.id != self.current:
             found.append(f"Savings are against the dearest plan, {self.baseline.schedule.id}. --current names yours.")
+        if load.by_period:
+            found.append(
+                "The file's split by period holds on every plan, though plans have different hours. "
+                "Hourly data ranks time-of-use plans properly."
+            )
         if not load.is_a_year:
             found.append(
                 f"The rest of the year is like these {load.days} days. Seasons differ, so a year of data may change "
@@ -141,6 +149,8 @@ class ComparisonReport:
         for_generation = (each.availability.generation == "required" for each in (offer.schedule, *offer.riders))
         if self.load.kwh_received and not any(for_generation):
             yield "No rider credits the exports; --rider adds one"
+        if _ends_in_credit(offer):
+            yield "Credit that is still carried at the end is not counted"
         for bill in offer.bills:
             yield from (notice.replace(offer.schedule.id, "the plan") for notice in bill["notices"])
 
@@ -175,6 +185,12 @@ class ComparisonReport:
 
 def _title(offer: Offer) -> str:
     return f"{offer.schedule.id} {offer.schedule.name}" + "".join(f" + {rider.id}" for rider in offer.riders)
+
+
+def _ends_in_credit(offer: Offer) -> bool:
+    parts = walk((offer.schedule, *offer.riders))
+    credits = tuple(part.code for _, part in parts if isinstance(part, CarriedCredit | EnergyBank))
+    return any(under(name, credits) for name in offer.bills[-1].get("carried", ()))
 
 
 def _option(why: Obstacle, tariff: str) -> str | None:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from decimal import Decimal
 from typing import NamedTuple
+from unicodedata import normalize
 
 from tariffs.checks import check_tariff
 from tariffs.schema.tariff import Tariff
@@ -39,6 +40,8 @@ def import_record(record: Record, timezone: str) -> Imported:
     add_energy(draft)
     add_demand(draft)
     _add_minimums(draft)
+    if record.sector and record.sector.lower() not in _CUSTOMERS:
+        draft.interpret(f"The sector {record.sector} is unknown, so the tariff is open to all customers.")
     if record.demandwindow and record.demandwindow not in _WINDOWS:
         draft.refuse(f"demandwindow: {record.demandwindow} minutes is not one of {', '.join(map(str, _WINDOWS))}")
     unknown = {name: value for name, value in (record.model_extra or {}).items() if name not in DESCRIPTIVE}
@@ -166,7 +169,8 @@ def _holds_a_figure(value: object) -> bool:
 
 
 def _slug(name: str) -> str:
-    return "-".join(re.findall(r"[A-Za-z0-9]+", name))[:60].rstrip("-")
+    unaccented = normalize("NFKD", name).encode("ascii", "ignore").decode()
+    return "-".join(re.findall(r"[A-Za-z0-9]+", unaccented))[:60].rstrip("-")
 
 
 def _stated(**fields: object) -> Document:

@@ -98,10 +98,8 @@ class Draft:
             self.refuse(f"{field}[{period}]: the period has no rate")
         for number, tier in enumerate(listed):
             where = f"{field}[{period}][{number}]"
-            if tier.rate is None and tier.adj is None:
-                self.refuse(f"{where}: the rate is missing")
-            elif tier.rate is None:
-                self.interpret(f"{where} has an adjustment and no rate, so the adjustment is its whole price.")
+            if tier.rate is None:
+                self.refuse(f'{where}: the rate is missing; if the tariff has none, add "rate": 0')
             if tier.max == NO_LIMIT or tier is listed[-1]:
                 if tier.max and tier.max < NO_LIMIT:
                     self.interpret(f"{where} is the last tier, so it also prices what is above its max of {tier.max}.")
@@ -132,7 +130,8 @@ class Draft:
 
 
 def is_priced(structure: Structure) -> bool:
-    return any(tier.total for tiers in structure for tier in tiers)
+    """A tier that lacks its rate counts, so that it is refused and not taken for free."""
+    return not all(map(_is_free, structure))
 
 
 def has_ratchet(record: Record) -> bool:

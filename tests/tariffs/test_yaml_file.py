@@ -27,6 +27,10 @@ def test_any_encoding_and_line_end(read, encoding, line_end):
     assert read((TEXT + "\x1a").replace("\n", line_end).encode(encoding)) == CONTENT
 
 
+def test_a_stray_byte_spoils_nothing_else(read):
+    assert read(TEXT.encode() + b"# caf\xe9") == CONTENT
+
+
 def test_what_is_written_reads_back(read):
     content = CONTENT | {"small": Decimal("1E-7"), "round": Decimal("1E+2"), "texts": ["true", "12", "a: b", ""]}
     assert read(write_yaml(content)) == content

@@ -113,6 +113,26 @@ def test_part_cycles_are_prorated_at_both_ends(tmp_path, compare):
     }
 
 
+def test_the_end_of_the_file_does_not_settle_an_annual_minimum(tmp_path, compare):
+    minimum = {"kind": "annual_minimum", "code": "minimum", "description": "Minimum", "amount": 900}
+    write(tmp_path / "tariffs", "pump", [{"kind": "energy", "code": "kwh", "description": "kWh", "rate": 1}, minimum])
+    assert (
+        by_plan(answer(compare(meter_file(tmp_path, "2023-06-01", "2023-06-11"), "--json")), "total")["pump"]
+        == "240.00"
+    )
+
+
+def test_an_event_cannot_change_the_plan(tmp_path, compare, june):
+    event = {"type": "account", "account_id": "A", "tariff": "coop/ev", "from": "2023-06-02"}
+    (events := tmp_path / "events.jsonl").write_text(json.dumps(event))
+    assert "cannot set or close the account" in compare(june, "--events", events).stderr
+
+
+def test_a_file_split_by_period_is_told_apart(tmp_path, compare):
+    (path := tmp_path / "daily.csv").write_text("Date,Off-peak kWh,On-peak kWh\n2023-06-01,20,4\n2023-06-02,20,4")
+    assert "plans have different hours" in " ".join(answer(compare(path, "--json"))["assumptions"])
+
+
 def test_only_the_latest_year_counts(tmp_path, compare):
     found = answer(compare(meter_file(tmp_path, "2022-11-01", "2024-01-01", lambda hour: hour.year - 2021), "--json"))
     assert (found["period_start"], found["kwh"]) == ("2023-01-01", "17520")
@@ -154,7 +174,7 @@ def test_csv_has_a_row_for_each_plan_and_keeps_text_as_text(compare, june):
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
-        ("--customer lighting", "no plan fits this load"),
+        ("--customer lighting", "no plan can be ranked"),
         ("--attribute ampz=1", "unknown attribute 'ampz'"),
         ("--current coop/contract", "coop/contract cannot be priced"),
         ("--include coop/export", "is a rider"),
@@ -180,7 +200,9 @@ def test_srp_needs_no_other_option(june):
 
 
 def test_a_solar_home_at_ssvec_gets_the_export_rider(tmp_path):
-    usage = meter_file(tmp_path, "2023-06-01", "2023-07-01", exported=lambda hour: 0.5)
-    riders = by_plan(answer(run("compare", usage, "--utility", "ssvec", "--json")), "riders")
+    usage = meter_file(tmp_path, "2023-06-01", "2023-07-01", exported=lambda hour: 9)
+    found = answer(run("compare", usage, "--utility", "ssvec", "--json"))
+    assert any(notice.startswith("Credit that is still carried") for notice in found["notices"])
+    riders = by_plan(found, "riders")
     assert riders["ssvec/R-DG"] == ["ssvec/DG"]
     assert not riders.keys() & {"ssvec/R", "ssvec/RPS"}

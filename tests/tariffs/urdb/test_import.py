@@ -28,7 +28,7 @@ def totals(folder, record, readings, **terms):
         (FLAT | {"fixedmonthlycharge": 5, "minmonthlycharge": 75}, ["79.40", "75.00"]),
         (FLAT | {"fueladjustmentsmonthly": [0.01, -0.02] + [0] * 10}, ["81.84", "53.76"]),
         (energy([{"rate": 0.1, "max": 10, "unit": "kWh/kW daily"}, {"rate": 0.2}]), ["117.80", "106.40"]),
-        (energy([{"rate": 0.1, "max": 500}, {"adj": 0.2, "max": 600}]), ["98.80", "84.40"]),
+        (energy([{"rate": 0.1, "max": 500}, {"rate": 0, "adj": 0.2, "max": 600}]), ["98.80", "84.40"]),
         (energy([{"rate": 0.1, "max": 1e38}]), ["74.40", "67.20"]),
     ],
 )
@@ -121,6 +121,8 @@ REFUSALS = {
         [{"rate": 1, "max": 5, "unit": "kWh/kW"}, {"rate": 1, "max": 9, "unit": "kWh"}, {"rate": 2}]
     ),
     "energyratestructure[0][0]: the rate is missing": energy([{"unit": "kWh"}]),
+    "flatdemandstructure[0][0]: the rate is missing": flat_demand([{"rate": None, "adj": 2}]),
+    "demandratestructure[0][0]: the rate is missing": FLAT | energy([{"max": 5}], part="demand"),
     "energyratestructure[0]: the period has no rate": energy([]),
     "needs a max above": energy([{"rate": 1, "max": 5}, {"rate": 1, "max": 5}, {"rate": 2}]),
     "energyratestructure[0][0].bonus": energy([{"rate": 1, "bonus": 2}]),
