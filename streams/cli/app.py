@@ -1,5 +1,8 @@
 """Puts the commands together."""
 
+import io
+import sys
+
 import typer
 
 from streams.cli import bills, catalog, demo, files, service
@@ -16,4 +19,7 @@ app.add_typer(catalog.app, name="tariffs")
 
 
 def main() -> None:
+    # A name that the terminal's encoding lacks must not end a command. JSON and CSV are written as bytes.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")
     app()
