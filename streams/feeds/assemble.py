@@ -15,7 +15,7 @@ from streams.feeds.intervals import Interval, Lane, intervals
 from streams.feeds.options import Options
 from streams.feeds.report import Report, Unreadable, counted, quoted
 from streams.feeds.source import Progress
-from streams.feeds.spans import KWH, Spans, kwh_text
+from streams.feeds.spans import KWH, Span, Spans, kwh_text
 from streams.feeds.spool import DAY, Spool
 
 _METERS_NAMED = 10
@@ -122,7 +122,10 @@ class _Meter:
             self.report.note("left out reactive registers")
         lane_of = {id_: lane for lane, channels in lanes.items() for id_ in channels}
         for at, same_time in groupby(self.spans.of(lane_of), lambda read: read.start):
-            reads = {lane_of[read.channel]: read for read in same_time}
+            reads: dict[Lane, Span] = {}
+            for read in same_time:
+                earlier = reads.get(lane := lane_of[read.channel])
+                reads[lane] = self.spans.better(earlier, read) if earlier else read
             flow = Flow.DELIVERED if any(flow is Flow.DELIVERED for flow, _ in reads) else Flow.NET
             delivered, received = (
                 {period: read.energy for (its_flow, period), read in reads.items() if its_flow is wanted}

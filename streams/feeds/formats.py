@@ -4,6 +4,7 @@ import gzip
 import io
 import zlib
 from itertools import chain, islice
+from lzma import LZMAError
 from typing import IO
 from zipfile import BadZipFile, ZipFile
 
@@ -20,7 +21,7 @@ from streams.feeds.text import encoding_of, head_of, is_utf8, lines_of
 from streams.feeds.xml_walk import walk
 
 _ELEMENTS_TO_RECOGNISE = 500
-_DAMAGE = (BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError, UnicodeDecodeError)
+_DAMAGE = (BadZipFile, gzip.BadGzipFile, zlib.error, LZMAError, EOFError, NotImplementedError, UnicodeDecodeError)
 
 
 def read_meter_file(file: IO[bytes], intake: Intake) -> None:

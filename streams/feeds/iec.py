@@ -65,11 +65,13 @@ class _Message:
             parent = parents[-1] if parents else ""
             if name == "readingqualitytype" or (name == "quality" and text):
                 _flag(reading, attributes.get("ref", text))
-            elif name == "readingtype" and parent in _BLOCKS:
-                block_type = attributes.get("ref", text).strip()
-            elif parent in _READINGS and name in ("timestamp", "value", "readingtype"):
-                reading[name] = attributes.get("ref", text).strip()
-            elif parent == "timeperiod" and name in ("start", "end"):
+            elif name == "readingtype" or (name in ("mrid", "name") and "readingtype" in parents[-2:]):
+                # A reference, or the type itself with its code for a name.
+                if code := attributes.get("ref", text).strip():
+                    block_type = reading["readingtype"] = code
+            elif (parent in _READINGS and name in ("timestamp", "value")) or (
+                parent == "timeperiod" and name in ("start", "end")
+            ):
                 reading[name] = text
             elif name in _READINGS and parent in _BLOCKS:
                 block_size += self._add(block, reading, line)
@@ -77,10 +79,10 @@ class _Message:
             elif name in _READINGS:
                 batch = spool.new_batch()
                 self._keep(reading.get("readingtype", ""), batch, self._add(batch, reading, line), line)
-                reading = {}
+                reading, block_type = {}, ""
             elif name in _BLOCKS:
                 self._keep(block_type, block, block_size, line)
-                block, block_type, block_size = spool.new_batch(), "", 0
+                block, block_type, block_size, reading = spool.new_batch(), "", 0, {}
             elif name in ("mrid", "name") and text and (owner := parents[-2] if parent == "names" else parent):
                 if owner in _METERS or owner in _POINTS:
                     names.setdefault("point" if owner in _POINTS else "meter", text)

@@ -35,6 +35,7 @@ def counted(count: int, noun: str) -> str:
 @dataclass
 class _Entry:
     count: int = 0
+    latest: str = ""
     places: list[str] = field(default_factory=list)
 
 
@@ -48,7 +49,8 @@ class _Tally:
         if statement not in self.entries and len(self.entries) >= _MAX_ENTRIES:
             statement, place = "and others", place or statement
         entry = self.entries.setdefault(statement, _Entry())
-        if place and place not in entry.places:
+        if place and place != entry.latest and place not in entry.places:
+            entry.latest = place
             entry.count += 1
             if len(entry.places) < _PLACES_SHOWN:
                 entry.places.append(place)

@@ -17,8 +17,8 @@ class Format(Enum):
     OTHER_TEXT = "text"
 
 
-_CMEP = re.compile(r'^\W*MEP[A-Z]{2}\d\d"?\s*[,;\t]', re.MULTILINE | re.IGNORECASE)
-_EVENT = re.compile(r'\A\s*\{|^\s*\{\s*"', re.MULTILINE)
+_CMEP = re.compile(r'^[^\w\n]{0,9}MEP[A-Z]{2}\d\d"?\s*[,;\t]', re.MULTILINE | re.IGNORECASE)
+_EVENT = re.compile(r'\A\s*\{|^[ \t]*\{[ \t]*"', re.MULTILINE)
 _JSON_ARRAY = re.compile(r"\s*\[\s*\{\s*\"[^\n]*(\n(?!\{)[^\n]*)*\Z")
 _FIGURES = re.compile(r"\d.*[,;\t|].*\d|^\W*\d[\d.,eE+-]*\W*$", re.MULTILINE)
 _WEB_PAGE = re.compile(r"<(!doctype html|html|table)\b", re.IGNORECASE)

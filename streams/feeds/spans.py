@@ -49,7 +49,7 @@ class Spans:
         held = None
         for span in self._usable(channels):
             if held and span.start < held.end:
-                span = self._better(held, span)
+                span = self.better(held, span)
             elif held:
                 yield held
             held = span
@@ -82,7 +82,8 @@ class Spans:
         before, after = (datetime.fromtimestamp(at, self.zone).replace(tzinfo=None) for at in (instant - 1, instant))
         return (after - before).total_seconds() > 1
 
-    def _better(self, held: Span, span: Span) -> Span:
+    def better(self, held: Span, span: Span) -> Span:
+        """Which of two rows for the same time stands. `span` came out of the spool after `held`."""
         channel, other = self.spool.channels[span.channel][0], self.spool.channels[held.channel][0]
         if (held.start, held.end) == (span.start, span.end):
             if held.energy == span.energy:

@@ -46,7 +46,8 @@ _ROLES = (
     (
         Role.IGNORED,
         any_of(
-            r"cost\w*|price\w*|per kwh|cents?|dollars?|currency|usd|eur|gbp|charges?|kosten|preis|temp\w*|weather|humidity"
+            r"cost\w*|price\w*|per kwh|cents?|dollars?|currency|usd|eur|gbp|charges?|kosten|preis"
+            r"|temp\w*|weather|humidity"
             r"|factor|pf|volt\w*|amps?|kvah?|co2|carbon|address|city|holder|revis\w+|created|updated|modified"
             r"|neighbou?r\w*|last year|previous|prior|day of week|weekday|day type|due"
         ),

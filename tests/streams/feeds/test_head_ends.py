@@ -1,5 +1,6 @@
 """CMEP and IEC 61968-9."""
 
+import re
 from zoneinfo import ZoneInfo
 
 import pytest
@@ -44,6 +45,12 @@ def test_cmep_registers_alone(read):
     ]
 
 
+def test_cmep_register_given_twice_with_two_values(read):
+    result = read(record("E,KWHREG,1,,2,202507140700,,100,202507140700,,101"))
+    assert [event.kwh for event in result.events] == [101]
+    assert "repeats this time" in result.refused
+
+
 def test_cmep_resend_replaces(read):
     result = read(CMEP + record("E,KWH,1,00000015,1,202507140715,A,7", "RESEND"))
     assert (result.values()[0], result.refused) == (7, "")
@@ -78,10 +85,14 @@ def test_iec_stamps_multipliers_directions_and_quality():
 
 @pytest.mark.parametrize(
     "changed",
-    [IEC.replace('ref="0.0.2.', 'ref="0.0.0.'), IEC.replace("-07:00<", "<")],
-    ids=["no measuring period", "no offset"],
+    [
+        IEC.replace('ref="0.0.2.', 'ref="0.0.0.'),
+        IEC.replace("-07:00<", "<"),
+        re.sub('<ReadingType ref="(.*)"/>', r"<ReadingType><mRID>\1</mRID></ReadingType>", IEC),
+    ],
+    ids=["no measuring period", "no offset", "type in place"],
 )
-def test_iec_with_less_said(read, changed):
+def test_iec_written_another_way(read, changed):
     assert read(changed).events == read(IEC).events
 
 
