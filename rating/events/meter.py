@@ -61,8 +61,9 @@ class Register(Event):
     kwh: Amount = Field(description="The delivered-energy dial")
     kwh_received: Amount | None = Field(None, description="The exported-energy dial")
     kwh_by_period: dict[Id, Amount] = Field({}, max_length=16, description="Time-of-use dials, by period name")
+    kwh_received_by_period: dict[Id, Amount] = Field({}, max_length=16, description="The same for exported energy")
     kw: Amount | None = Field(None, description="Highest demand since the read before")
-    kw_by_period: dict[Id, Amount] = Field({}, max_length=16, description="The same, by period name")
+    kw_by_period: dict[Id, Amount] = Field({}, max_length=16, description="Highest demands, by period name")
     digits: int | None = Field(None, ge=1, le=12, description="Whole digits on a dial; needed to see a rollover")
     multiplier: Decimal = Field(Decimal(1), gt=0, le=1_000_000, decimal_places=6)
     quality: Quality = "actual"

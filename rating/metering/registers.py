@@ -12,15 +12,15 @@ from rating.events.fields import epoch
 from rating.events.meter import Register
 from rating.metering.runs import ACTUAL, Energies, rank_of
 from rating.metering.timeline import Mask, Source, StatedPeak, Timeline, spread
-from rating.money import micro
+from rating.money import ZERO, micro
 from rating.refusal import Refused
 
 SNAP = 15 * 60
 """A read counts from the nearest quarter hour."""
 MAX_DIAL_KWH = 10**11
 
-_DELIVERED, _RECEIVED = " delivered", " received"
-"""Dial names that no period can have."""
+_DELIVERED, _RECEIVED = "+", "-"
+"""The names of the two total dials. A time-of-use dial has its period's name after that."""
 
 
 class Read(Struct, frozen=True, array_like=True, gc=False):
@@ -35,9 +35,12 @@ class Read(Struct, frozen=True, array_like=True, gc=False):
 
     @classmethod
     def of(cls, event: Register) -> Self:
-        dials = {**event.kwh_by_period, _DELIVERED: event.kwh}
-        if event.kwh_received is not None:
-            dials[_RECEIVED] = event.kwh_received
+        dials = {_DELIVERED + name: dial for name, dial in {**event.kwh_by_period, "": event.kwh}.items()}
+        if event.kwh_received is not None or event.kwh_received_by_period:
+            total = (
+                sum(event.kwh_received_by_period.values(), ZERO) if event.kwh_received is None else event.kwh_received
+            )
+            dials |= {_RECEIVED + name: dial for name, dial in {**event.kwh_received_by_period, "": total}.items()}
         demands = event.kw_by_period | ({} if event.kw is None else {"": event.kw})
         if event.digits and max(dials.values()) >= 10**event.digits:
             raise Refused("invalid", f"a dial reads {max(dials.values())}, which does not fit {event.digits} digits")
@@ -124,12 +127,12 @@ def fill(timeline: Timeline, found: list[Advance], periods: Mapping[str, Mask]) 
             continue
         # Slots that another meter has filled are added to; estimated intervals give way.
         replaced = free & (timeline.source[part] == by_intervals[part])
-        timeline.delivered[part][replaced] = 0
-        named = {name: mask[part] for name, mask in periods.items() if name in advance.energy}
-        _fill_delivered(timeline.delivered[part], free, advance.energy, named)
-        if _RECEIVED in advance.energy:
-            timeline.received[part][replaced] = 0
-            _add_rest(timeline.received[part], free, ~free, advance.energy[_RECEIVED])
+        hours = {name: mask[part] for name, mask in periods.items()}
+        for slots, flow in ((timeline.delivered[part], _DELIVERED), (timeline.received[part], _RECEIVED)):
+            if flow in advance.energy:
+                slots[replaced] = 0
+                by_period = {name: advance.energy[flow + name] for name in periods if flow + name in advance.energy}
+                _fill_flow(slots, free, advance.energy[flow], by_period, hours)
         timeline.source[part][free] = Source.REGISTER if actual else Source.ESTIMATED
         timeline.lacks_kvarh = True
         # A demand belongs to the cycle that has most of its advance.
@@ -137,21 +140,23 @@ def fill(timeline: Timeline, found: list[Advance], periods: Mapping[str, Mask]) 
         timeline.peaks += [
             StatedPeak(middle, name or None, micro(kw * read.multiplier)) for name, kw in read.demands.items()
         ]
-        if len(periods) > 1 and not named:
+        if len(periods) > 1 and not any(_DELIVERED + name in advance.energy for name in periods):
             timeline.notices.append(
                 "A register read has no dials for this plan's periods; it is shared by their hours."
             )
 
 
-def _fill_delivered(slots: Energies, free: Mask, energy: Mapping[str, int], named: Mapping[str, Mask]) -> None:
-    rest, unnamed, unplaced = energy[_DELIVERED], np.ones_like(free), False
-    for name, hours in named.items():
-        if hours.any():
-            rest -= energy[name]
-            unnamed &= ~hours
-            _add_rest(slots, free & hours, ~free & hours, energy[name])
+def _fill_flow(
+    slots: Energies, free: Mask, total: int, by_period: Mapping[str, int], hours: Mapping[str, Mask]
+) -> None:
+    rest, unnamed, unplaced = total, np.ones_like(free), False
+    for name, energy in by_period.items():
+        if hours[name].any():
+            rest -= energy
+            unnamed &= ~hours[name]
+            _add_rest(slots, free & hours[name], ~free & hours[name], energy)
         else:
-            unplaced |= energy[name] > 0
+            unplaced |= energy > 0
     if unnamed.any():
         _add_rest(slots, free & unnamed, ~free & unnamed, rest)
     elif unplaced:

@@ -98,6 +98,17 @@ def test_time_of_use_demand_and_export_registers():
     assert home(read(1, 0, kwh_received=5), read(2, 1, kwh_received=12)).bill(JULY)["kwh_received"] == "7"
 
 
+def test_export_dials_by_period_are_credited_in_their_period():
+    dials = [
+        {"kwh_by_period": {"on_peak": 0, "off_peak": 0}, "kwh_received_by_period": {"on_peak": kwh, "off_peak": 0}}
+        for kwh in (0, 100)
+    ]
+    scenario = Scenario(
+        account("srp/E-27", JULY, attributes={"service_amps": 200}), read(1, 0, **dials[0]), read(2, 0, **dials[1])
+    )
+    assert scenario.amounts(JULY) == {"service": "32.44", "energy.on_peak": "-7.98"}
+
+
 def test_registers_that_lack_what_the_plan_needs_give_notices():
     scenario = Scenario(account("srp/E-27", JULY, attributes={"service_amps": 200}), read(1, 0), read(2, 24))
     notices = " ".join(scenario.bill(JULY)["notices"])
