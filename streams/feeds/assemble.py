@@ -141,7 +141,9 @@ class _Meter:
         self.report.note("the rows have no clock times, so they are priced by the periods that the file names")
         every_lane = chain.from_iterable(self.lanes.values())
         delivered = Counter({period: 0 for _, period in every_lane if period} | {"": 0})
-        received = Counter({"": 0})
+        # Exports have the file's periods too, unless a column of their own gives them as one figure.
+        unsplit = any((Flow.RECEIVED, "") in lanes or (Flow.NET, "") in lanes for lanes in self.lanes.values())
+        received = Counter({"": 0}) if unsplit else delivered.copy()
         reached = None
         for day in stream:
             if day.start != reached:
@@ -149,12 +151,15 @@ class _Meter:
                     self.report.note("missing days count as days of no use")
                 yield self._register(day.start, delivered, received, False)
             delivered.update(day.delivered_by_period | {"": day.delivered})
-            received.update({"": day.received or 0})
+            received.update(({} if unsplit else day.received_by_period) | {"": day.received or 0})
             yield self._register(reached := day.end, delivered, received, day.estimated)
 
     def _register(self, at: int, delivered: dict[str, int], received: dict[str, int], estimated: bool) -> Register:
         def total(dials: dict[str, int]) -> Decimal:
             return Decimal(dials.get("", sum(dials.values()))) / KWH
+
+        def by_period(dials: dict[str, int]) -> dict[str, Decimal]:
+            return {period: Decimal(energy) / KWH for period, energy in dials.items() if period}
 
         return Register(
             account_id=self.account,
@@ -162,7 +167,8 @@ class _Meter:
             at=datetime.fromtimestamp(at, self.spans.zone),
             kwh=total(delivered),
             kwh_received=total(received) if received else None,
-            kwh_by_period={period: Decimal(energy) / KWH for period, energy in delivered.items() if period},
+            kwh_by_period=by_period(delivered),
+            kwh_received_by_period=by_period(received),
             quality=_quality(estimated),
         )
 

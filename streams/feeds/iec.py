@@ -69,9 +69,7 @@ class _Message:
                 # A reference, or the type itself with its code for a name.
                 if code := attributes.get("ref", text).strip():
                     block_type = reading["readingtype"] = code
-            elif (parent in _READINGS and name in ("timestamp", "value")) or (
-                parent == "timeperiod" and name in ("start", "end")
-            ):
+            elif name in ("timestamp", "value", "start", "end") and parent in (*_READINGS, "timeperiod"):
                 reading[name] = text
             elif name in _READINGS and parent in _BLOCKS:
                 block_size += self._add(block, reading, line)

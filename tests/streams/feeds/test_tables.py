@@ -141,6 +141,7 @@ def test_daily_net_by_period_as_running_totals():
         (1, 122, 15),
     ]
     assert reads[-1].kwh_by_period == {"off_peak": 117, "on_peak": 5}
+    assert reads[-1].kwh_received_by_period == {"off_peak": 0, "on_peak": 15}
 
 
 def test_a_register_column_gives_register_reads(read):
