@@ -50,6 +50,7 @@ class Settings(BaseSettings):
     web_host: str = "127.0.0.1"
     web_port: int = Field(6066, ge=1, le=65535)
     web_url: str | None = Field(None, pattern=r"^https?://[^/@\s]+$")
+    web_token: SecretStr | None = None
 
     log_level: Literal["debug", "info", "warning", "error"] = "info"
     log_format: Literal["text", "json"] = "text"
@@ -66,6 +67,13 @@ class Settings(BaseSettings):
     @classmethod
     def _any_case(cls, value: str) -> str:
         return value.lower()
+
+    @field_validator("web_token")
+    @classmethod
+    def _fit_for_a_header(cls, value: SecretStr | None) -> SecretStr | None:
+        if value and not re.fullmatch(r"[!-~]{16,512}", value.get_secret_value()):
+            raise ValueError("must be 16 to 512 ASCII characters with no spaces; `openssl rand -hex 24` makes one")
+        return value
 
     @model_validator(mode="after")
     def _security_is_whole(self) -> Self:

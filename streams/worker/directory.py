@@ -8,7 +8,7 @@ from streams.kafka import client, topics
 from streams.worker import metrics
 from streams.worker.overrides import BatchApp
 from streams.worker.partition import Context, Partition
-from streams.worker.session import Recovering
+from streams.worker.session import Recovering, Session
 from streams.worker.table import AccountTable
 
 log = logging.getLogger(__name__)
@@ -21,23 +21,34 @@ class Directory:
         self._broker_answered = time.monotonic()
         self._broker_fault: str | None = None
 
+    @property
+    def partition_count(self) -> int:
+        return self._context.layout.partitions
+
+    @property
+    def held(self) -> int:
+        """How many partitions are assigned to this worker."""
+        return len(self._table.held)
+
     def locate(self, account_id: str) -> Partition | str:
         """The account's partition if it is here, or else the URL of its worker. Raises `Recovering`."""
-        number = topics.partition_for(account_id.encode(), self._context.layout.partitions)
+        number = topics.partition_for(account_id.encode(), self.partition_count)
         if self._settled():
             if number in self._table.held:
                 return self._table.held[number]
-            for url, held in self._app.workers().items():
-                if number in held and url != str(self._app.conf.canonical_url):
+            for url, held in self.peers().items():
+                if number in held:
                     return url
         raise Recovering
 
-    def partitions(self) -> list[Partition]:
-        return list(self._table.held.values())
+    def sessions(self) -> dict[int, Session]:
+        """The partitions that have recovered, and are surely still this worker's."""
+        return self._table.sessions() if self._settled() else {}
 
-    def workers(self) -> list[str]:
-        """The URLs of all workers, this one included."""
-        return sorted(self._app.workers())
+    def peers(self) -> dict[str, list[int]]:
+        """The partitions of each other worker that has some, by its URL."""
+        own = str(self._app.conf.canonical_url)
+        return {url: held for url, held in self._app.workers().items() if held and url != own}
 
     def not_ready(self) -> str | None:
         """Why the worker is not ready, if it is not."""
@@ -52,7 +63,7 @@ class Directory:
     def _settled(self) -> bool:
         # A worker that has not heard from Kafka for a session may have lost its partitions without knowing.
         in_touch = time.monotonic() - self._broker_answered < self.settings.session_timeout_seconds
-        return in_touch and bool(self.workers()) and not (self._app.rebalancing or self._table.draining)
+        return in_touch and bool(self._app.workers()) and not (self._app.rebalancing or self._table.draining)
 
     async def watch(self) -> None:
         """Keeps the gauges current, and notices when Kafka stops answering."""

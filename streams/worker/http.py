@@ -3,11 +3,16 @@
 from aiohttp import web
 from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4, generate_latest
 
+from streams.web import access, api, page
 from streams.worker import metrics
+from streams.worker.business_metrics import BusinessGauges
+from streams.worker.census import Census
 from streams.worker.directory import Directory
 
 
 def application(directory: Directory) -> web.Application:
+    census = Census(directory)
+
     async def healthz(_: web.Request) -> web.Response:
         return web.Response(text="ok\n")
 
@@ -16,8 +21,14 @@ def application(directory: Directory) -> web.Application:
         return web.Response(text=f"{reason or 'ready'}\n", status=503 if reason else 200)
 
     async def scrape(_: web.Request) -> web.Response:
-        return web.Response(body=generate_latest(metrics.REGISTRY), headers={"Content-Type": CONTENT_TYPE_PLAIN_0_0_4})
+        business = BusinessGauges(await census.standing(), directory.held)
+        body = generate_latest(metrics.REGISTRY) + generate_latest(business)
+        return web.Response(body=body, headers={"Content-Type": CONTENT_TYPE_PLAIN_0_0_4})
 
     app = web.Application()
     app.add_routes([web.get("/healthz", healthz), web.get("/readyz", readyz), web.get("/metrics", scrape)])
+    app.add_routes(page.routes())
+    api.add_to(app, directory, census)
+    app.on_response_prepare.append(access.add_safety_headers)
+    app.on_cleanup.append(lambda _: census.stop())
     return app

@@ -1,0 +1,84 @@
+"""Routes about one account. A worker that does not hold it passes the request to the one that does."""
+
+from collections.abc import Callable
+from typing import Any, NotRequired
+
+from aiohttp import web
+from pydantic import Field
+
+from rating.accounts.case import Case
+from rating.engine import Engine
+from rating.events.fields import Day
+from rating.events.outputs import Alert, Bill
+from rating.views.accounts import Overview, overview, recent_alerts
+from rating.views.bills import latest_bill, look_up, past_bills
+from rating.views.usage import DailyUsage, daily_usage
+from streams.web.peers import FORWARDED, Peers
+from streams.web.problems import Problem
+from streams.web.route import Query, Route
+from streams.worker.directory import Directory
+from streams.worker.session import Recovering
+
+
+class OnePeriod(Query):
+    period_start: Day | None = Field(None, description="Left out: the latest period")
+
+
+class NamedOverview(Overview):
+    """An account's latest period in brief, with its plan's and its utility's names."""
+
+    tariff_name: NotRequired[str]
+    utility_name: NotRequired[str]
+
+
+def routes(directory: Directory, peers: Peers) -> list[Route]:
+    def route(
+        path: str,
+        summary: str,
+        shape: Any,
+        view: Callable[[Case, Any], object],
+        absent: str = "",
+        query: type[Query] = Query,
+    ) -> Route:
+        async def answer(request: web.Request, asked: Query) -> object:
+            account = request.match_info["account_id"]
+
+            # Even "no such account" must wait until it is committed, so a problem is returned and not raised.
+            def look(engine: Engine) -> object:
+                if (case := look_up(engine, account)) is None:
+                    return Problem(404, "no account has this id").response()
+                found = view(case, asked)
+                return Problem(404, absent).response() if found is None else found
+
+            if not isinstance(place := directory.locate(account), str):
+                return await place.read(look)
+            if FORWARDED in request.headers:
+                raise Recovering
+            return web.Response(
+                body=await peers.ask(place, request.rel_url.raw_path_qs), content_type="application/json"
+            )
+
+        return Route("/api/accounts/{account_id}" + path, summary, shape, answer, query)
+
+    return [
+        route("", "An account in brief", NamedOverview, lambda case, _: _named(case)),
+        route("/bill", "The bill to date", Bill, lambda case, _: latest_bill(case), "the account has no bill"),
+        route("/bills", "Past bills, newest first", list[Bill], lambda case, _: past_bills(case)),
+        route(
+            "/usage",
+            "Usage by day",
+            DailyUsage,
+            lambda case, asked: daily_usage(case, asked.period_start),
+            "no period that still has its meter data starts on this date",
+            OnePeriod,
+        ),
+        route("/alerts", "Recent alerts, newest first", list[Alert], lambda case, _: recent_alerts(case)),
+    ]
+
+
+def _named(case: Case) -> object:
+    row, planner = overview(case), case.desk.planner
+    if "tariff" not in row:
+        return row
+    tariff = planner.tariff(row["tariff"])
+    return {**row, "tariff_name": tariff.name, "utility_name": planner.catalog.utility_name(tariff.utility)}

@@ -1,0 +1,26 @@
+"""Puts the API's routes together."""
+
+from aiohttp import web
+
+from streams.web import accounts, openapi
+from streams.web.alerts import LatestAlerts
+from streams.web.catalog import CatalogRoutes
+from streams.web.fleet import FleetRoutes
+from streams.web.peers import Peers
+from streams.worker.census import Census
+from streams.worker.directory import Directory
+
+
+def add_to(app: web.Application, directory: Directory, census: Census) -> None:
+    settings = directory.settings
+    peers, alerts = Peers(settings), LatestAlerts(directory)
+    fleet = FleetRoutes(directory, census, peers)
+    public = [*fleet.public, alerts.route, *accounts.routes(directory, peers), *CatalogRoutes(settings).routes]
+    document = openapi.document(public)
+
+    async def describe(_: web.Request) -> web.Response:
+        return web.json_response(document)
+
+    app.add_routes([route.definition(settings) for route in (*public, *fleet.between_workers)])
+    app.router.add_get("/openapi.json", describe)
+    app.cleanup_ctx.extend([peers.connections, alerts.connection])

@@ -1,0 +1,136 @@
+"""Routes about all accounts. Each worker gives its share, and an answer has every partition once or is not given."""
+
+import asyncio
+import heapq
+from collections.abc import Awaitable, Callable
+from decimal import Decimal
+from typing import Generic, TypeVar
+
+import msgspec
+from aiohttp import web
+from pydantic import Field
+from typing_extensions import TypedDict
+
+from rating.money import NO_MONEY, text
+from rating.views.accounts import Overview, account_ids, overview
+from rating.views.bills import look_up
+from rating.views.totals import Entry, Figure, Totals
+from streams.web.peers import Peers
+from streams.web.problems import Problem
+from streams.web.route import Query, Route
+from streams.worker.census import Census
+from streams.worker.directory import Directory
+from streams.worker.session import Recovering, Session
+
+T = TypeVar("T")
+
+_IDS_AT_A_TIME = 10_000
+
+
+class Listing(Query):
+    search: str = Field("", max_length=128, description="Part of an account id, in any case")
+    after: str = Field("", max_length=128, description="The `next` of the page before")
+    limit: int = Field(50, ge=1, le=200)
+
+
+class AccountList(TypedDict):
+    """Accounts in the order of their ids. `next` is null on the last page."""
+
+    accounts: list[Overview]
+    next: str | None
+
+
+class Sums(TypedDict):
+    """Of the latest bills of the accounts in service."""
+
+    accounts: int
+    kwh: str
+    total: str
+    projected_total: str
+    rest: str
+
+
+class Fleet(Sums):
+    """The whole fleet, each plan by its id, and the number of prepaid accounts in each state."""
+
+    plans: dict[str, Sums]
+    prepaid: dict[str, int]
+
+
+class Share(msgspec.Struct, Generic[T]):
+    """One worker's part of an answer."""
+
+    partitions: list[int]
+    items: list[T]
+
+
+class FleetRoutes:
+    def __init__(self, directory: Directory, census: Census, peers: Peers) -> None:
+        self._directory, self._census, self._peers = directory, census, peers
+        self.public = [
+            Route("/api/fleet", "The fleet's totals", Fleet, self._fleet),
+            Route("/api/accounts", "Accounts in brief, a page at a time", AccountList, self._list, Listing),
+        ]
+        self.between_workers = [
+            Route("/share/api/fleet", "", Share[Entry], self._own_totals),
+            Route("/share/api/accounts", "", Share[Overview], self._own_accounts, Listing),
+        ]
+
+    async def _fleet(self, request: web.Request, asked: Query) -> Fleet:
+        totals = Totals()
+        totals.add(await self._gather(request, self._own_totals(request, asked), Share[Entry]))
+        return Fleet(
+            **_sums(totals, lambda _: True),
+            plans={tariff: _sums(totals, tariff.__eq__) for (tariff,) in totals.of("accounts")},
+            prepaid={state: int(count) for (state,), count in totals.of("prepaid_accounts").items()},
+        )
+
+    async def _list(self, request: web.Request, asked: Listing) -> AccountList:
+        rows = await self._gather(request, self._own_accounts(request, asked), Share[Overview])
+        page = sorted(rows, key=lambda row: row["account_id"])[: asked.limit]
+        return AccountList(accounts=page, next=page[-1]["account_id"] if len(rows) > asked.limit else None)
+
+    async def _gather(self, request: web.Request, own: Awaitable[Share[T]], shape: type[Share[T]]) -> list[T]:
+        shares = [await own]
+        asking = (self._peers.ask(url, f"/share{request.rel_url.raw_path_qs}") for url in self._directory.peers())
+        shares += [msgspec.json.decode(body, type=shape) for body in await asyncio.gather(*asking)]
+        covered = sorted(number for share in shares for number in share.partitions)
+        if covered != list(range(self._directory.partition_count)):
+            raise Problem(503, "some partitions are recovering, or are still being counted; ask again")
+        return [item for share in shares for item in share.items]
+
+    async def _own_totals(self, _: web.Request, __: Query) -> Share[Entry]:
+        standing = await self._census.standing()
+        return Share(standing.counted, standing.totals.entries())
+
+    async def _own_accounts(self, _: web.Request, asked: Listing) -> Share[Overview]:
+        """One more than the page holds, to tell whether another follows."""
+        sessions, wanted, rows = self._directory.sessions(), asked.search.casefold(), []
+        first: list[tuple[str, int]] = []
+        for number, session in sessions.items():
+            ids = account_ids(session.rater.engine)
+            for start in range(0, len(ids), _IDS_AT_A_TIME):
+                some = ids[start : start + _IDS_AT_A_TIME]
+                found = [(each, number) for each in some if each > asked.after and wanted in each.casefold()]
+                first = heapq.nsmallest(asked.limit + 1, first + found)
+                await asyncio.sleep(0)
+        if any(session.ended for session in sessions.values()):
+            raise Recovering
+        for account, number in first:
+            if case := look_up(sessions[number].rater.engine, account):
+                rows.append(overview(case))
+        await asyncio.gather(*map(Session.durable, sessions.values()))
+        return Share(list(sessions), rows)
+
+
+def _sums(totals: Totals, wanted: Callable[[str], bool]) -> Sums:
+    def of(figure: Figure) -> Decimal:
+        return sum((value for key, value in totals.of(figure).items() if wanted(key[0])), NO_MONEY)
+
+    return Sums(
+        accounts=int(of("accounts")),
+        kwh=text(of("kwh")),
+        total=str(of("billed")),
+        projected_total=str(of("projected")),
+        rest=str(of("rest")),
+    )

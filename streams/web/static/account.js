@@ -1,0 +1,141 @@
+// One account, in one billing period.
+
+import { alertList, badge } from "./alerts.js";
+import { get, getIfAny } from "./api.js";
+import { balanceChart, meter, usageChart } from "./charts.js";
+import { card, empty, h, region, table, tile } from "./dom.js";
+import { counted, daysOf, dollars, grouped, linkTo, moment, period, rounded, words } from "./format.js";
+
+const CHANGES_SHOWN = 5;
+
+export function accountView(id, start) {
+  const path = `accounts/${encodeURIComponent(id)}`;
+  const page = region("div", draw);
+
+  async function refresh() {
+    const [account, latest, past, alerts] = await Promise.all([
+      get(path),
+      getIfAny(`${path}/bill`),
+      get(`${path}/bills`),
+      get(`${path}/alerts`),
+    ]);
+    const bills = latest ? [latest, ...past] : past;
+    const bill = bills.find((each) => each.period_start === start) ?? bills[0];
+    const [usage, credit] = await Promise.all([
+      bill && getIfAny(`${path}/usage`, { period_start: bill.period_start }),
+      account.balance && getIfAny(`${path}/balance`),
+    ]);
+    page.show({ account, bills, bill, usage, credit, alerts });
+  }
+
+  return { refresh, node: h("div", h("a.back", { href: "#" }, "← Fleet"), page.node) };
+}
+
+function draw({ account, bills, bill, usage, credit, alerts }) {
+  const chart = usage?.days.length ? usageChart(usage, bill.peak) : empty("No meter data is held for this period.");
+  return [
+    title(account, bill),
+    bill && h("div.tiles", tiles(bill, usage)),
+    h(
+      "div.columns",
+      h(
+        "div",
+        bill ? [card("usage", "Daily use", h("span.note", "kWh"), chart), itemised(bill)] : empty("No bill yet."),
+      ),
+      h(
+        "div",
+        credit && prepaid(credit),
+        bill?.rest && rest(bill.rest),
+        card("alerts", "Recent alerts", null, alertList(alerts, { withAccounts: false })),
+        bills.length > 1 && history(bills, bill),
+      ),
+    ),
+  ];
+}
+
+function title(account, bill) {
+  // A past bill may be of another plan than the account has now.
+  const names = bill?.tariff === account.tariff ? [account.utility_name, account.tariff_name] : [];
+  const tariffs = new Set(bill?.tariff_versions.map((version) => version.split("@")[0]));
+  return h(
+    "div.title",
+    h("div", h("h1", account.account_id), h("p", [...names, [...tariffs].join(" + ")].join(" · "))),
+    bill && h("div.when", h("strong", period(bill)), status(bill), bill.estimated && badge("estimated")),
+  );
+}
+
+const status = (bill) => h(`span.badge.${bill.status === "final" ? "good" : "info"}`, words(bill.status));
+
+function tiles(bill, usage) {
+  const days = daysOf(bill).length;
+  const exported = bill.kwh_received && `${rounded(bill.kwh_received)} kWh exported`;
+  return [
+    tile(
+      bill.status === "final" ? "Final bill" : "Bill to date",
+      dollars(bill.total),
+      usage && `${usage.days.length} of ${counted(days, "day")} metered`,
+    ),
+    bill.projected_total && tile("Projected", dollars(bill.projected_total), "if use goes on like this"),
+    tile("Energy", `${rounded(bill.kwh)} kWh`, exported ?? "delivered"),
+    bill.peak && tile("Peak demand", `${rounded(bill.peak.kw, 2)} kW`, moment(bill.peak.at)),
+  ];
+}
+
+function itemised(bill) {
+  const row = (line) => {
+    const quantity = line.unit === "$" ? dollars(line.quantity) : `${grouped(line.quantity)} ${line.unit}`;
+    const rate = line.unit === "$" ? grouped(line.rate) : dollars(line.rate);
+    return h(
+      "tr",
+      h("td", { title: line.source }, line.description, h("span.note.narrow", `${quantity} × ${rate}`)),
+      h("td.number.wide", quantity),
+      h("td.number.wide.note", rate),
+      h("td.number", dollars(line.amount)),
+    );
+  };
+  return card(
+    "bill",
+    "Itemised bill",
+    h("span.note", `Revision ${bill.revision}`),
+    table(
+      [h("th", "Charge"), h("th.number.wide", "Quantity"), h("th.number.wide", "Rate"), h("th.number", "Amount")],
+      bill.lines.map(row),
+      h("tr", h("td", "Total"), h("td.wide"), h("td.wide"), h("td.number", dollars(bill.total))),
+    ),
+    bill.notices.length && h("ul.notices", bill.notices.map((notice) => h("li", notice))),
+  );
+}
+
+const rest = ({ to_date, cap }) =>
+  card(
+    "rest",
+    "Renewable energy surcharge",
+    Number(to_date) >= Number(cap) && badge("rest_cap_reached", "At its cap"),
+    meter(to_date, cap, "REST against its cap"),
+    h("div.pair", h("span", h("strong", dollars(to_date)), " of REST"), h("span.note", `Cap ${dollars(cap)}`)),
+  );
+
+function prepaid(credit) {
+  return card(
+    "prepaid",
+    "Prepaid balance",
+    badge(credit.state),
+    h("div.pair", h("strong.figure", dollars(credit.balance))),
+    balanceChart(credit.changes),
+  );
+}
+
+function history(bills, shown) {
+  const row = (bill) =>
+    h(
+      "tr",
+      h(
+        "td",
+        h("a", { href: linkTo(bill.account_id, bill.period_start), "aria-current": bill === shown }, period(bill)),
+      ),
+      h("td.number.note", rounded(bill.kwh)),
+      h("td.number", dollars(bill.total)),
+    );
+  const headings = [h("th", "Period"), h("th.number", "kWh"), h("th.number", "Total")];
+  return card("history", "Bills", null, table(headings, bills.map(row)));
+}

@@ -1,0 +1,35 @@
+// Alerts and service states, which both views show.
+
+import { empty, h } from "./dom.js";
+import { linkTo, moment, words } from "./format.js";
+
+const TONES = {
+  good: ["active", "activated", "reconnect"],
+  bad: ["disconnect", "disconnected"],
+  quiet: ["rest_cap_reached", "closed", "postpaid"],
+};
+
+const toneOf = (word) => Object.keys(TONES).find((tone) => TONES[tone].includes(word)) ?? "warn";
+
+export const badge = (word, text = words(word)) => h(`span.badge.${toneOf(word)}`, text);
+
+/** Newest first. An account's earlier alerts of the same kind are folded into its latest. */
+export function alertList(alerts, { withAccounts }) {
+  const groups = new Map();
+  for (const alert of alerts) {
+    const key = `${alert.kind} ${alert.account_id}`;
+    groups.set(key, [...(groups.get(key) ?? []), alert]);
+  }
+  const item = ([alert, ...earlier]) =>
+    h(
+      "li",
+      h(
+        "div",
+        badge(alert.kind),
+        withAccounts && h("a", { href: linkTo(alert.account_id) }, alert.account_id),
+        h("time", { datetime: alert.at }, moment(alert.at)),
+      ),
+      h("p", alert.message, earlier.length && h("span.note", ` ${earlier.length} more like it before.`)),
+    );
+  return alerts.length ? h("ul.feed", [...groups.values()].map(item)) : empty("No alerts.");
+}

@@ -1,0 +1,40 @@
+"""Business gauges. They are made afresh for each scrape, so no series outlives the partition that it came from."""
+
+from collections.abc import Iterator
+
+from prometheus_client.core import GaugeMetricFamily
+from prometheus_client.registry import Collector
+
+from rating.views.totals import Figure
+from streams.worker.census import Standing
+
+_PLAN = ("utility", "plan")
+_GAUGES: dict[Figure, tuple[str, str, tuple[str, ...]]] = {
+    "accounts": ("accounts", "Accounts in service.", _PLAN),
+    "kwh": ("energy_to_date_kwh", "Energy delivered on the accounts' latest bills.", (*_PLAN, "period")),
+    "billed": ("billed_to_date_dollars", "The accounts' latest bills.", (*_PLAN, "period")),
+    "projected": ("projected_dollars", "What the latest bills are heading for.", _PLAN),
+    "rest": ("rest_to_date_dollars", "The renewable energy surcharge on the latest bills.", _PLAN),
+    "prepaid_accounts": ("prepaid_accounts", "Prepaid accounts, by service state.", ("state",)),
+    "balance": ("prepaid_balance_dollars", "Prepaid credit, less what is overdrawn.", ("state",)),
+    "debt": ("prepaid_debt_dollars", "Debt still to be recovered from payments.", ("state",)),
+}
+
+
+class BusinessGauges(Collector):
+    def __init__(self, standing: Standing, held: int) -> None:
+        self._standing, self._held = standing, held
+
+    def collect(self) -> Iterator[GaugeMetricFamily]:
+        totals, counted, age = self._standing
+        for figure, (name, meaning, labels) in _GAUGES.items():
+            family = GaugeMetricFamily(f"tallywatt_{name}", meaning, labels=labels)
+            for key, value in totals.of(figure).items():
+                family.add_metric((key[0].partition("/")[0], *key) if "plan" in labels else key, float(value))
+            yield family
+        for name, meaning, number in (
+            ("unrated_accounts", "Accounts that the tariffs can no longer price.", sum(totals.of("unrated").values())),
+            ("uncounted_partitions", "Partitions that the business gauges do not yet have.", self._held - len(counted)),
+            ("count_age_seconds", "How far the business gauges may be behind.", age),
+        ):
+            yield GaugeMetricFamily(f"tallywatt_{name}", meaning, float(number))
