@@ -31,6 +31,9 @@ class Agenda:
                 for account in sorted(accounts, reverse=True):
                     self.wake(account, 0)
 
+    def accounts(self) -> list[str]:
+        return [account for accounts in self._by_tariffs.values() for account in accounts]
+
     def any_due(self, clock: int) -> bool:
         return bool(self._times) and self._times[0] <= clock
 

@@ -60,6 +60,10 @@ class Engine:
         """Whether a tick or an announcement has left work to do."""
         return self._agenda.any_due(self.clock) or self._waiting.overdue(self.clock) is not None
 
+    def accounts(self) -> list[str]:
+        """Every account's id, in no set order."""
+        return self._agenda.accounts()
+
     def feed(self, raw: bytes | str, now: int | None = None) -> list[Output]:
         """Applies one JSON event and all that follows from it. A refusal comes back as a `rejected` event."""
         raw = raw.encode() if isinstance(raw, str) else raw

@@ -6,7 +6,6 @@ from typing_extensions import TypedDict
 
 from rating.accounts.case import Case
 from rating.accounts.state import RECENT_ALERTS
-from rating.engine import Engine
 from rating.events.outputs import Alert
 from rating.money import kwh_text
 
@@ -23,10 +22,6 @@ class Overview(TypedDict):
     projected_total: NotRequired[str]
     balance: NotRequired[str]
     state: NotRequired[str]
-
-
-def account_ids(engine: Engine) -> list[str]:
-    return [account for accounts in engine._agenda._by_tariffs.values() for account in accounts]
 
 
 def overview(case: Case) -> Overview:

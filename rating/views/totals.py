@@ -13,7 +13,7 @@ from rating.views.bills import latest_bill, look_up
 
 Figure = Literal["accounts", "kwh", "billed", "projected", "rest", "prepaid_accounts", "balance", "debt", "unrated"]
 Key = tuple[str, ...]
-"""The tariff, and for `kwh` and `billed` the time-of-use period; or the prepaid state; or for `unrated`, nothing."""
+"""The tariff, and for `kwh` and `billed` the time-of-use period; or the utility and the prepaid state."""
 Entry = tuple[Figure, Key, Decimal]
 
 NO_PERIOD = "none"
@@ -38,7 +38,7 @@ class Totals:
         if (case := look_up(engine, account)) is None:
             return
         if wallet := case.head.wallet:
-            state = ("active",)
+            state = case.head.tariffs[0].partition("/")[0], "active"
             self.add([("prepaid_accounts", state, ONE), ("balance", state, wallet.balance)])
         # The last bill of an account that has moved out stays its latest for ever.
         if (period := case.head.current) and period.final and period.scope.closing:

@@ -2,6 +2,7 @@
 
 import asyncio
 import heapq
+from collections import Counter
 from collections.abc import Awaitable, Callable
 from decimal import Decimal
 from typing import Generic, TypeVar
@@ -12,7 +13,7 @@ from pydantic import Field
 from typing_extensions import TypedDict
 
 from rating.money import NO_MONEY, text
-from rating.views.accounts import Overview, account_ids, overview
+from rating.views.accounts import Overview, overview
 from rating.views.bills import look_up
 from rating.views.totals import Entry, Figure, Totals
 from streams.web.peers import Peers
@@ -79,10 +80,13 @@ class FleetRoutes:
     async def _fleet(self, request: web.Request, asked: Query) -> Fleet:
         totals = Totals()
         totals.add(await self._gather(request, self._own_totals(request, asked), Share[Entry]))
+        prepaid = Counter[str]()
+        for (_, state), count in totals.of("prepaid_accounts").items():
+            prepaid[state] += int(count)
         return Fleet(
             **_sums(totals, lambda _: True),
             plans={tariff: _sums(totals, tariff.__eq__) for (tariff,) in totals.of("accounts")},
-            prepaid={state: int(count) for (state,), count in totals.of("prepaid_accounts").items()},
+            prepaid=prepaid,
         )
 
     async def _list(self, request: web.Request, asked: Listing) -> AccountList:
@@ -108,7 +112,7 @@ class FleetRoutes:
         sessions, wanted, rows = self._directory.sessions(), asked.search.casefold(), []
         first: list[tuple[str, int]] = []
         for number, session in sessions.items():
-            ids = account_ids(session.rater.engine)
+            ids = session.rater.engine.accounts()
             for start in range(0, len(ids), _IDS_AT_A_TIME):
                 some = ids[start : start + _IDS_AT_A_TIME]
                 found = [(each, number) for each in some if each > asked.after and wanted in each.casefold()]

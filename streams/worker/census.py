@@ -7,7 +7,6 @@ from contextlib import suppress
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from rating.views.accounts import account_ids
 from rating.views.totals import Totals
 from streams.worker.directory import Directory
 from streams.worker.offsets import Ends
@@ -94,7 +93,7 @@ class Census:
     async def _count(self, session: Session) -> _Count:
         """Goes by id, because a database cursor that is open across a pause would keep a lost partition locked."""
         engine, count = session.rater.engine, _Count(Totals(), session.committed, time.monotonic())
-        accounts = account_ids(engine)
+        accounts = engine.accounts()
         while accounts:
             if session.ended:
                 raise Recovering

@@ -5,9 +5,9 @@ from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4, generate_latest
 
 from streams.web import access, api, page
 from streams.worker import metrics
-from streams.worker.business_metrics import BusinessGauges
 from streams.worker.census import Census
 from streams.worker.directory import Directory
+from streams.worker.gauges import Gauges
 
 
 def application(directory: Directory) -> web.Application:
@@ -21,8 +21,8 @@ def application(directory: Directory) -> web.Application:
         return web.Response(text=f"{reason or 'ready'}\n", status=503 if reason else 200)
 
     async def scrape(_: web.Request) -> web.Response:
-        business = BusinessGauges(await census.standing(), directory.held)
-        body = generate_latest(metrics.REGISTRY) + generate_latest(business)
+        gauges = Gauges(await census.standing(), directory)
+        body = generate_latest(metrics.REGISTRY) + generate_latest(gauges)
         return web.Response(body=body, headers={"Content-Type": CONTENT_TYPE_PLAIN_0_0_4})
 
     app = web.Application()

@@ -1,4 +1,4 @@
-"""Business gauges. They are made afresh for each scrape, so no series outlives the partition that it came from."""
+"""Gauges that are made afresh for each scrape, so that no series outlives the partition that it came from."""
 
 from collections.abc import Iterator
 
@@ -7,26 +7,28 @@ from prometheus_client.registry import Collector
 
 from rating.views.totals import Figure
 from streams.worker.census import Standing
+from streams.worker.directory import Directory
 
 _PLAN = ("utility", "plan")
+_STATE = ("utility", "state")
 _GAUGES: dict[Figure, tuple[str, str, tuple[str, ...]]] = {
     "accounts": ("accounts", "Accounts in service.", _PLAN),
     "kwh": ("energy_to_date_kwh", "Energy delivered on the accounts' latest bills.", (*_PLAN, "period")),
     "billed": ("billed_to_date_dollars", "The accounts' latest bills.", (*_PLAN, "period")),
     "projected": ("projected_dollars", "What the latest bills are heading for.", _PLAN),
     "rest": ("rest_to_date_dollars", "The renewable energy surcharge on the latest bills.", _PLAN),
-    "prepaid_accounts": ("prepaid_accounts", "Prepaid accounts, by service state.", ("state",)),
-    "balance": ("prepaid_balance_dollars", "Prepaid credit, less what is overdrawn.", ("state",)),
-    "debt": ("prepaid_debt_dollars", "Debt still to be recovered from payments.", ("state",)),
+    "prepaid_accounts": ("prepaid_accounts", "Prepaid accounts, by service state.", _STATE),
+    "balance": ("prepaid_balance_dollars", "Prepaid credit, less what is overdrawn.", _STATE),
+    "debt": ("prepaid_debt_dollars", "Debt still to be recovered from payments.", _STATE),
 }
 
 
-class BusinessGauges(Collector):
-    def __init__(self, standing: Standing, held: int) -> None:
-        self._standing, self._held = standing, held
+class Gauges(Collector):
+    def __init__(self, standing: Standing, directory: Directory) -> None:
+        self._standing, self._directory = standing, directory
 
     def collect(self) -> Iterator[GaugeMetricFamily]:
-        totals, counted, age = self._standing
+        directory, (totals, counted, age) = self._directory, self._standing
         for figure, (name, meaning, labels) in _GAUGES.items():
             family = GaugeMetricFamily(f"tallywatt_{name}", meaning, labels=labels)
             for key, value in totals.of(figure).items():
@@ -34,7 +36,9 @@ class BusinessGauges(Collector):
             yield family
         for name, meaning, number in (
             ("unrated_accounts", "Accounts that the tariffs can no longer price.", sum(totals.of("unrated").values())),
-            ("uncounted_partitions", "Partitions that the business gauges do not yet have.", self._held - len(counted)),
+            ("uncounted_partitions", "Partitions that the business gauges lack.", directory.held - len(counted)),
             ("count_age_seconds", "How far the business gauges may be behind.", age),
+            ("ready", "1 if /readyz answers 200.", directory.not_ready() is None),
+            ("topic_partitions", "Partitions that all workers together must serve.", directory.partition_count),
         ):
             yield GaugeMetricFamily(f"tallywatt_{name}", meaning, float(number))
