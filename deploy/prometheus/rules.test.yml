@@ -1,0 +1,192 @@
+# promtool test rules deploy/prometheus/rules.test.yml
+rule_files: [rules.yml]
+
+tests:
+  - name: one worker down is not the service down
+    interval: 1m
+    input_series:
+      - {series: 'up{job="tallywatt", instance="a"}', values: 1x9 0x20}
+      - {series: 'up{job="tallywatt", instance="b"}', values: 1x19 0x10}
+    alert_rule_test:
+      - {eval_time: 19m, alertname: TallywattDown}
+      - eval_time: 23m
+        alertname: TallywattDown
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: "No worker answers. Nothing is rated, and no one is reconnected."
+
+  - name: a restart is not a worker down
+    interval: 1m
+    input_series:
+      - {series: 'up{job="tallywatt", instance="a"}', values: 1x9 0x20}
+      - {series: 'up{job="tallywatt", instance="b"}', values: 1x19 0x10}
+    alert_rule_test:
+      - {eval_time: 14m, alertname: TallywattWorkerDown}
+      - eval_time: 16m
+        alertname: TallywattWorkerDown
+        exp_alerts:
+          - exp_labels: {severity: warning, job: tallywatt, instance: a}
+            exp_annotations:
+              summary: "The worker at a does not answer."
+
+  - name: partitions are added up across workers
+    interval: 1m
+    input_series:
+      - {series: 'tallywatt_topic_partitions{instance="a"}', values: 4x40}
+      - {series: 'tallywatt_topic_partitions{instance="b"}', values: 4x40}
+      - {series: 'tallywatt_partitions{instance="a", state="ready"}', values: 2x40}
+      - {series: 'tallywatt_partitions{instance="b", state="ready"}', values: 2x19 1x20}
+    alert_rule_test:
+      - {eval_time: 29m, alertname: TallywattPartitionsNotServed}
+      - eval_time: 31m
+        alertname: TallywattPartitionsNotServed
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: "Partitions with no ready worker: 1. Ticks and disconnections wait everywhere."
+
+  - name: a rebalance passes, and an outage of Kafka does not
+    interval: 1m
+    input_series:
+      - {series: 'tallywatt_ready{instance="a"}', values: 0x4 1x4 0x20}
+    alert_rule_test:
+      - {eval_time: 19m, alertname: TallywattNotReady}
+      - eval_time: 21m
+        alertname: TallywattNotReady
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: a}
+            exp_annotations:
+              summary: "The worker at a is not ready. Its /readyz says why."
+
+  - name: a backlog that shrinks is no trouble
+    interval: 1m
+    input_series:
+      - {series: 'tallywatt_consumer_lag', values: 90000-1000x29 60000+1000x30}
+    alert_rule_test:
+      - {eval_time: 29m, alertname: TallywattFallingBehind}
+      - eval_time: 50m
+        alertname: TallywattFallingBehind
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: "The backlog is large and is not shrinking. Add workers."
+
+  - name: bills are quick, and then take minutes
+    interval: 1m
+    input_series:
+      - {series: 'tallywatt_reading_to_bill_seconds_bucket{le="60"}', values: 0+100x29 2900x30}
+      - {series: 'tallywatt_reading_to_bill_seconds_bucket{le="300"}', values: 0+100x60}
+      - {series: 'tallywatt_reading_to_bill_seconds_bucket{le="+Inf"}', values: 0+100x60}
+    alert_rule_test:
+      - {eval_time: 29m, alertname: TallywattSlowBills}
+      - eval_time: 50m
+        alertname: TallywattSlowBills
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: "Readings wait over a minute for their bills."
+
+  - name: the head-end stops after an hour
+    interval: 1m
+    input_series:
+      - {series: 'tallywatt_readings_total{outcome="applied"}', values: 0+5x60 300x200}
+      - {series: 'tallywatt_accounts', values: 20x260}
+    alert_rule_test:
+      - {eval_time: 170m, alertname: TallywattNoReadings}
+      - eval_time: 190m
+        alertname: TallywattNoReadings
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: "No reading has been applied for two hours. Look at the head-end."
+
+  - name: a service with no accounts expects no readings
+    interval: 1m
+    input_series:
+      - {series: 'tallywatt_readings_total{outcome="applied"}', values: 0x260}
+    alert_rule_test:
+      - {eval_time: 190m, alertname: TallywattNoReadings}
+
+  - name: an account is never opened
+    interval: 1m
+    input_series:
+      - {series: 'tallywatt_waiting_readings', values: 3x400}
+    alert_rule_test:
+      - {eval_time: 5h, alertname: TallywattReadingsWaiting}
+      - eval_time: 370m
+        alertname: TallywattReadingsWaiting
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: "Events that wait for an account to be opened: 3."
+
+  - name: the first dead letter of a cause counts, and so does a later one
+    interval: 1m
+    input_series:
+      - {series: 'tallywatt_dead_letters_total{cause="invalid"}', values: _x10 1x29 2x20}
+    alert_rule_test:
+      - {eval_time: 9m, alertname: TallywattDeadLetters}
+      - eval_time: 12m
+        alertname: TallywattDeadLetters
+        exp_alerts:
+          - exp_labels: {severity: warning, cause: invalid}
+            exp_annotations:
+              summary: "Input is refused. Run: tallywatt dead-letters list --cause invalid"
+      - {eval_time: 30m, alertname: TallywattDeadLetters}
+      - eval_time: 42m
+        alertname: TallywattDeadLetters
+        exp_alerts:
+          - exp_labels: {severity: warning, cause: invalid}
+            exp_annotations:
+              summary: "Input is refused. Run: tallywatt dead-letters list --cause invalid"
+
+  - name: a restart for the broker is not the engine's fault
+    interval: 1m
+    input_series:
+      - {series: 'tallywatt_partition_restarts_total{instance="a", cause="broker"}', values: 0+1x40}
+      - {series: 'tallywatt_partition_restarts_total{instance="a", cause="engine"}', values: _x10 1x30}
+    alert_rule_test:
+      - {eval_time: 9m, alertname: TallywattEngineFault}
+      - eval_time: 12m
+        alertname: TallywattEngineFault
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: a, cause: engine}
+            exp_annotations:
+              summary: "The engine failed at a. The worker's log has the trace."
+      - {eval_time: 30m, alertname: TallywattEngineFault}
+
+  - name: a tariff file is taken away
+    interval: 1m
+    input_series:
+      - {series: 'tallywatt_unrated_accounts', values: 0x9 7x20}
+    alert_rule_test:
+      - {eval_time: 9m, alertname: TallywattUnratedAccounts}
+      - eval_time: 16m
+        alertname: TallywattUnratedAccounts
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: "Accounts that the tariff files can no longer price: 7."
+
+  - name: 20 disconnections in 1,000 are usual, and 200 are not
+    interval: 1m
+    input_series:
+      - {series: 'tallywatt_prepaid_accounts', values: 1000x60}
+      - {series: 'tallywatt_alerts_total{kind="disconnect"}', values: 0x14 20x19 220x20}
+    alert_rule_test:
+      - {eval_time: 17m, alertname: TallywattManyDisconnections}
+      - eval_time: 37m
+        alertname: TallywattManyDisconnections
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: "Over 5% of prepaid accounts were disconnected in ten minutes. Check that payments arrive, or send a hold."
+
+  - name: 2 disconnections in 10 are too few to tell
+    interval: 1m
+    input_series:
+      - {series: 'tallywatt_prepaid_accounts', values: 10x30}
+      - {series: 'tallywatt_alerts_total{kind="disconnect"}', values: 0x14 2x15}
+    alert_rule_test:
+      - {eval_time: 17m, alertname: TallywattManyDisconnections}
