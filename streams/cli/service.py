@@ -5,6 +5,7 @@ from collections.abc import Callable, Coroutine, Iterable, Iterator, Mapping
 from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
+from select import select
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -113,6 +114,9 @@ def publish(
                     for event, raw in events:
                         await kafka.send(event, raw)
                         sent += 1
+                        # A pipe that has run dry may stay so for a long time.
+                        if str(file) == "-" and not feed.is_meter_file and not select([0], [], [], 0)[0]:
+                            await kafka.flush()
         say(f"Sent {counted(sent, 'event')} to {settings.broker}")
         exit_if_refused(feed)
 

@@ -3,8 +3,8 @@
 import asyncio
 import ssl
 import time
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from collections.abc import AsyncIterator, Iterator
+from contextlib import asynccontextmanager, contextmanager
 from typing import Any
 
 from aiokafka import AIOKafkaConsumer, ConsumerRecord, TopicPartition
@@ -45,6 +45,22 @@ def _security(settings: Settings) -> dict[str, Any]:
 
 def describe(error: BaseException) -> str:
     return " ".join(str(error).split()) or type(error).__name__
+
+
+@contextmanager
+def stray_cancel_is_an_error() -> Iterator[None]:
+    """aiokafka can let the cancellation of one of its own tasks escape, which would end ours in silence."""
+    try:
+        yield
+    except asyncio.CancelledError:
+        if being_cancelled():
+            raise
+        raise ConnectionError("a Kafka client was interrupted") from None
+
+
+def being_cancelled() -> bool:
+    task = asyncio.current_task()
+    return task is not None and task.cancelling() > 0
 
 
 async def reach(settings: Settings) -> None:
@@ -96,7 +112,9 @@ async def reader(settings: Settings, isolation: str = "read_committed") -> Async
         await consumer.start()
         yield consumer
     finally:
-        await consumer.stop()
+        # In a task of its own, because during an outage `stop` can hang, or raise CancelledError halfway.
+        await asyncio.wait([asyncio.create_task(consumer.stop())], timeout=2)
+        await consumer._client.close()
 
 
 async def read_between(

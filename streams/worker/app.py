@@ -14,7 +14,7 @@ from streams.worker.table import AccountTable
 def build(context: Context, fail: Callable[[BaseException], None]) -> tuple[BatchApp, AccountTable]:
     settings = context.settings
     # The same after a restart, so the worker gets its partitions back without waiting for its old session to end.
-    identity = f"{socket.gethostname()} {settings.data_dir.resolve()} {settings.advertised_url}"
+    identity = f"{socket.gethostname()} {settings.web_port} {settings.advertised_url}"
     app = BatchApp(
         topics.GROUP,
         settings,

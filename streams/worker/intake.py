@@ -17,6 +17,7 @@ log = logging.getLogger(__name__)
 
 # Light traffic gathers for this long, since a round costs as much as some tens of readings.
 _ROUND_SECONDS = 0.02
+_MOST_FAILURES = 30
 
 
 class Intake:
@@ -24,6 +25,7 @@ class Intake:
         self._app, self._table, self._context = app, table, context
         self._held: dict[TopicPartition, tuple[Fetched, Ends]] = {}
         self._next_round = 0.0
+        self._failures = 0
 
     async def batches(self) -> AsyncIterator[Fetched]:
         """One round. Each batch is rated before the next is asked for."""
@@ -35,9 +37,14 @@ class Intake:
             await self._hold(readings)
         except client.BROKER_ERRORS as error:
             if not isinstance(error, TimeoutError):
+                self._failures += 1
+                # An outage shows as timeouts. This is a refusal or a dead client, and calls for a new process.
+                if self._failures > _MOST_FAILURES:
+                    raise
                 log.warning("cannot fetch input: %s", client.describe(error))
                 await asyncio.sleep(1)
             return
+        self._failures = 0
         for batch in fetched:
             if batch.tp not in self._held:
                 yield batch

@@ -8,6 +8,7 @@ import asyncio
 import itertools
 import logging
 from collections.abc import AsyncIterator, Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, cast
 
@@ -69,7 +70,9 @@ class _Thread(driver.AIOKafkaConsumerThread):
         if self._consumer is not None and self._consumer._coordinator is not None:
             # aiokafka would let a static member's session run out, and its partitions stand idle until then.
             self._consumer._coordinator._group_instance_id = None
-        await super().on_thread_stop()
+        # During an outage, aiokafka's `stop` lets the cancellation of a fetch escape.
+        with suppress(asyncio.CancelledError):
+            await super().on_thread_stop()
 
     async def fetch(self, wanted: Mapping[TopicPartition, int], seconds: float) -> list[Fetched]:
         """The caller says where each partition starts, so no rebalance or cleared queue can make it skip input."""

@@ -63,9 +63,11 @@ class Partition:
 
     async def run(self) -> None:
         with closing(self._context.open_disk(self.number)) as disk:
-            while True:
+            # aiokafka can also swallow a cancellation, and a partition that was given up must not fence its new owner.
+            while not client.being_cancelled():
                 try:
-                    await self._serve(disk)
+                    with client.stray_cancel_is_an_error():
+                        await self._serve(disk)
                 except EngineFault as fault:
                     self._work_round(fault)
                 except client.BROKER_ERRORS as error:

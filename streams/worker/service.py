@@ -13,7 +13,7 @@ from aiohttp import web
 
 from rating.engine import Engine
 from rating.store import Store, UnknownFormat
-from streams.kafka import admin, client
+from streams.kafka import admin, client, reaper
 from streams.settings import PREFIX, CannotRun, Settings
 from streams.worker import app as faust_app
 from streams.worker import disk, http
@@ -35,7 +35,8 @@ async def run(settings: Settings) -> None:
 
     async def watch(job: Awaitable[BaseException | None]) -> None:
         try:
-            end(await job)
+            with client.stray_cancel_is_an_error():
+                end(await job)
         except Exception as error:
             end(error)
 
@@ -72,7 +73,7 @@ async def _serve(
         layout,
         await stack.enter_async_context(client.reader(settings)),
         await stack.enter_async_context(client.reader(settings, "read_uncommitted")),
-        await stack.enter_async_context(client.admin(settings)),
+        cluster := await stack.enter_async_context(client.admin(settings)),
     )
     options = disk.options(settings.cache_mb)
     context = Context(
@@ -94,6 +95,7 @@ async def _serve(
 
     stack.push_async_callback(stop)
     start(offsets.serve_barriers())
+    start(reaper.reap(cluster))
     start(directory.watch())
     await app.start()
     # Batches make many short-lived objects and almost no cycles.

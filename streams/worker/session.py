@@ -7,7 +7,7 @@ from functools import partial
 
 from aiokafka import AIOKafkaConsumer, AIOKafkaProducer
 
-from streams.kafka import topics
+from streams.kafka import client, topics
 from streams.worker import metrics, transaction
 from streams.worker.disk import Disk
 from streams.worker.offsets import Ends, Offsets
@@ -96,7 +96,8 @@ class Session:
     async def _watch(self, job: Callable[[], Awaitable[None]], delay: float = 0) -> None:
         try:
             await asyncio.sleep(delay)
-            await job()
+            with client.stray_cancel_is_an_error():
+                await job()
         except Exception as error:
             self._end(error)
 

@@ -3,13 +3,17 @@
 import base64
 import fcntl
 import os
+import random
 import shutil
+import socket
 import subprocess
 import time
 import uuid
+from contextlib import suppress
+from itertools import cycle
 from pathlib import Path
 
-from streams.kafka.embedded import HOST, free_port, listening
+from streams.kafka.embedded import HOST, listening
 
 VERSION = "4.1.0"
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "tallywatt" / f"kafka-{VERSION}"
@@ -20,6 +24,7 @@ _POM = f"""<project><modelVersion>4.0.0</modelVersion>
 </dependencies></project>"""
 # Starts sooner and leaves the cores to the workers. A benchmark passes its own flags.
 QUICK_JVM = ("-Xmx384m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1")
+_ports = cycle(random.Random().sample(range(12_000, 32_000), 20_000))
 
 
 class Unavailable(Exception):
@@ -43,6 +48,13 @@ def fetch():
                 raise Unavailable(f"Maven could not fetch Kafka: {done.stdout[-500:]}")
             (CACHE / "partial").rename(CACHE / "libs")
     return CACHE / "libs"
+
+
+def free_port():
+    """Below the range that outgoing connections draw on, so that it is still free when a server is started again."""
+    while True:
+        with suppress(OSError), socket.create_server((HOST, port := next(_ports))):
+            return port
 
 
 def wait_until(condition, what, seconds=90, every=0.05):

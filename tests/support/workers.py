@@ -11,9 +11,9 @@ from pathlib import Path
 
 from prometheus_client.parser import text_string_to_metric_families
 
-from streams.kafka.embedded import HOST, free_port
+from streams.kafka.embedded import HOST
 from tests.support.forking import Fork
-from tests.support.kafka import wait_until
+from tests.support.kafka import free_port, wait_until
 
 ROOT = Path(__file__).parents[2]
 TALLYWATT = (sys.executable, "-c", "from streams.cli.app import main; main()")

@@ -39,6 +39,7 @@ class Rig:
         self.sent, self.workers = [], []
         self._cluster, self._folder, self._seed, self._without = cluster, folder, seed, without
         self._rng, self._days, self._names = random.Random(seed), count(), count()
+        self._sending = []
         self._sender = ThreadPoolExecutor(1)
 
     def __enter__(self):
@@ -165,9 +166,11 @@ class Rig:
             _again(lambda: self.kafka.publish(ticks))
 
     def _finish_day(self):
-        for sent in self._sending:
+        sending, self._sending = self._sending, []
+        for sent in sending:
             sent.result()
-        _again(lambda: self.kafka.settle(seconds=15, quiet=0.1))
+        if sending:
+            _again(lambda: self.kafka.settle(seconds=15, quiet=0.1))
 
 
 def _again(action):

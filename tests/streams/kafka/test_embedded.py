@@ -36,6 +36,18 @@ def test_a_worker_goes_on_after_both_are_restarted(tmp_path):
     assert [bill["period_start"] for bill in finals] == ["2024-07-01"]
 
 
+def test_another_worker_takes_over_from_one_that_was_killed(embedded_broker, tmp_path):
+    kafka = embedded_broker
+    with Worker(kafka.address, tmp_path / "first", forked=True) as first:
+        kafka.publish([account("ssvec/R", "2024-07-01"), reading("2024-07-01", [1.5])])
+        kafka.settle()
+        first.kill()
+    with Worker(kafka.address, tmp_path / "second", forked=True):
+        kafka.publish([reading("2024-07-01T00:15", [2])])
+        kafka.settle()
+    assert float(kafka.read(topics.BILLS_TO_DATE)[-1]["kwh"]) == 3.5
+
+
 def test_a_port_in_use_is_refused(tmp_path):
     with socket.create_server((HOST, 0)) as taken:
         done = tallywatt("broker", "--port", taken.getsockname()[1], "--data-dir", tmp_path)
