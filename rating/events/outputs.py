@@ -59,6 +59,19 @@ class Bill(TypedDict):
     notices: list[str]
 
 
+ServiceState = Literal["pending", "active", "disconnected", "closed", "postpaid"]
+Protection = Literal["estimate", "gap", "grace", "hold"]
+Cause = Literal["payment", "payment_returned", "refund", "deposit", "debt_recovery", "charge", "correction"]
+
+
+class Change(TypedDict):
+    """What was added to a balance. `reference` is a payment's or refund's id, or a bill's or enrolment's start."""
+
+    cause: Cause
+    amount: str
+    reference: str
+
+
 class Balance(TypedDict):
     """A prepaid account's credit. The highest `revision` stands."""
 
@@ -66,6 +79,13 @@ class Balance(TypedDict):
     account_id: str
     balance: str
     revision: int
+    state: ServiceState
+    days_left: str | None
+    debt: str
+    reconnect_amount: str
+    protection: NotRequired[Protection]
+    refund_due: NotRequired[str]
+    changes: NotRequired[list[Change]]
 
 
 class Alert(TypedDict):

@@ -2,15 +2,24 @@ id: srp/E-24
 name: M-Power Pre-Pay Residential
 availability: {customers: [residential], generation: forbidden}
 
+attributes:
+  life_support: {type: flag, default: false, description: Whether the home has medical life-support equipment}
+
+requires:
+  - attributes: {life_support: false}
+    reason: a life-support account cannot have M-Power; put it on a postpaid plan
+
 interpretations:
   - Price seasons follow the month in which the cycle ends.
   - The service charge accrues by the day, at the monthly charge times 12 over 365.
+  - The book gives no prepaid thresholds, so any credit starts or restores service, and arrears close no account.
+  - The low-balance notice at four days of use is not from the book.
 
 versions:
   - from: 2023-11-01
     source: Price Plan E-24
     seasons: by_cycle
-    prepaid: {}
+    prepaid: {low_balance_days: 4, reapply_months: 12}
     charges:
       - kind: fixed
         code: service

@@ -11,12 +11,14 @@ interpretations:
   - Price seasons follow the month in which the cycle ends.
   - The scan of the book lacks the monthly service charge, so each account gives it as service_charge.
   - The service charge accrues by the day, at the monthly charge times 12 over 365.
+  - The book gives no prepaid thresholds, so any credit starts or restores service, and arrears close no account.
+  - The low-balance notice at four days of use is not from the book.
 
 versions:
   - from: 2023-11-01
     source: Price Plan E-34
     seasons: by_cycle
-    prepaid: {}
+    prepaid: {low_balance_days: 4, reapply_months: 12}
     charges:
       - kind: fixed
         code: service

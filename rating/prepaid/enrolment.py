@@ -1,0 +1,103 @@
+"""When an account has prepaid service, who may start it, and what they bring from postpaid service."""
+
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from rating.accounts.case import Case
+from rating.accounts.terms import Terms, stretches
+from rating.cycles import local_time, months_after
+from rating.money import NO_MONEY, ZERO, cents, text
+from rating.prepaid.journal import post
+from rating.prepaid.wallet import Debt, Wallet
+from rating.pricing.scope import Product
+from rating.refusal import Refused
+from rating.store import Record
+from tariffs.schema.prepaid import DebtRecovery, Prepaid
+
+_BROUGHT = Record(b"d", dict[date, Decimal])
+"""The prior debt less the deposit, by the day of enrolment."""
+
+
+class Enrolment(NamedTuple):
+    """An unbroken time on prepaid plans, with the terms on which it began."""
+
+    start: date
+    end: date
+    product: Product
+    rules: Prepaid
+
+
+def enrolments(case: Case) -> list[Enrolment]:
+    found: list[Enrolment] = []
+    for stretch in stretches(case.history.terms):
+        if rules := case.desk.planner.tariff(stretch.product.tariffs[0]).version_on(stretch.start).prepaid:
+            if found and found[-1].end == stretch.start:
+                found[-1] = found[-1]._replace(end=stretch.end)
+            else:
+                found.append(Enrolment(stretch.start, stretch.end, stretch.product, rules))
+    return found
+
+
+def enrol(case: Case, terms: Terms) -> None:
+    """Call it once new terms are in the history. Raises `Refused` if they start a service that the rules forbid."""
+    found, wallet = enrolments(case), case.head.wallet
+    if not found and wallet is None:
+        return
+    case.head.wallet = wallet = wallet or Wallet()
+    wallet.closings = tuple(closing for closing in wallet.closings if Terms(closing.on, None) in case.history.terms)
+    for before, enrolment in zip([None, *found], found, strict=False):
+        if before and enrolment.start == terms.start and all(each.on != before.end for each in wallet.closings):
+            _check_wait(before, enrolment)
+    _carry_over(case, wallet, found)
+
+
+def _check_wait(cancelled: Enrolment, new: Enrolment) -> None:
+    earliest = months_after(cancelled.end, new.rules.reapply_months)
+    if new.start < earliest:
+        reason = f"prepaid service was cancelled on {cancelled.end}, and cannot start again before {earliest}"
+        raise Refused("bad_terms", f"{new.product.tariffs[0]}: {reason}")
+
+
+def _carry_over(case: Case, wallet: Wallet, found: list[Enrolment]) -> None:
+    """Books what the enrolments bring, less what is booked, so that restated terms correct it."""
+    booked, brought = case.open(_BROUGHT, dict), {}
+    for enrolment in found:
+        if recovery := enrolment.rules.debt_recovery:
+            brought[enrolment.start], percent = _brought(case, enrolment, recovery)
+            if brought[enrolment.start] > 0:
+                due = local_time(months_after(enrolment.start, recovery.months), case.zone)
+                wallet.debt = Debt(wallet.debt_left, percent, due)
+    changes = {day: (booked.pop(day, NO_MONEY), brought.get(day, NO_MONEY)) for day in sorted({*booked, *brought})}
+    booked.update({day: amount for day, amount in brought.items() if amount})
+    for day, (old, new) in changes.items():
+        post(case, wallet, "deposit", min(old, NO_MONEY) - min(new, NO_MONEY), str(day), local_time(day, case.zone))
+        if wallet.debt:
+            wallet.debt.left += max(new, NO_MONEY) - max(old, NO_MONEY)
+    if wallet.debt and wallet.debt.left < 0:
+        # More was recovered than the corrected debt.
+        post(case, wallet, "debt_recovery", -wallet.debt.left, str(max(changes)), local_time(max(changes), case.zone))
+        wallet.debt.left = NO_MONEY
+
+
+def _brought(case: Case, enrolment: Enrolment, recovery: DebtRecovery) -> tuple[Decimal, Decimal]:
+    """The debt less the deposit, and the percentage at which it is recovered."""
+    attributes, tariff = case.desk.planner.attributes(enrolment.product), enrolment.product.tariffs[0]
+    debt, deposit, percent = (
+        default if attributes.get(name) is None else attributes.number(name)
+        for name, default in (
+            ("prior_debt", ZERO),
+            ("deposit", ZERO),
+            ("debt_recovery_percent", Decimal(recovery.min_percent)),
+        )
+    )
+    if debt != cents(debt) or deposit != cents(deposit):
+        raise Refused("bad_terms", f"{tariff}: prior_debt and deposit must be in whole cents")
+    if (owed := cents(debt - deposit)) > recovery.max_debt:
+        raise Refused(
+            "bad_terms", f"{tariff}: a debt of ${owed} must first be paid down to ${cents(recovery.max_debt)}"
+        )
+    if not recovery.min_percent <= percent <= recovery.max_percent:
+        allowed = f"from {recovery.min_percent} to {recovery.max_percent}"
+        raise Refused("bad_terms", f"{tariff}: debt_recovery_percent is {text(percent)}, and must be {allowed}")
+    return owed, percent
