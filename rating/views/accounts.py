@@ -6,8 +6,9 @@ from typing_extensions import TypedDict
 
 from rating.accounts.case import Case
 from rating.accounts.state import RECENT_ALERTS
-from rating.events.outputs import Alert
+from rating.events.outputs import Alert, Balance, ServiceState
 from rating.money import kwh_text
+from rating.prepaid.balance import PastChange, balance_history, current_balance
 
 
 class Overview(TypedDict):
@@ -21,7 +22,13 @@ class Overview(TypedDict):
     total: NotRequired[str]
     projected_total: NotRequired[str]
     balance: NotRequired[str]
-    state: NotRequired[str]
+    state: NotRequired[ServiceState]
+
+
+class Credit(Balance):
+    """The last `balance` event without its `changes`, and the recent changes, oldest first."""
+
+    history: list[PastChange]
 
 
 def overview(case: Case) -> Overview:
@@ -32,8 +39,13 @@ def overview(case: Case) -> Overview:
         row["kwh"] = kwh_text(sum(period.usage.delivered))
         row["total"], row["projected_total"] = str(period.total), str(period.projection)
     if wallet := case.head.wallet:
-        row["balance"], row["state"] = str(wallet.balance), "active"
+        row["balance"], row["state"] = str(wallet.balance), wallet.state
     return row
+
+
+def credit(case: Case) -> Credit | None:
+    balance = current_balance(case)
+    return None if balance is None else {**balance, "history": balance_history(case)}
 
 
 def recent_alerts(case: Case) -> list[Alert]:

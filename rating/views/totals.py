@@ -38,8 +38,9 @@ class Totals:
         if (case := look_up(engine, account)) is None:
             return
         if wallet := case.head.wallet:
-            state = case.head.tariffs[0].partition("/")[0], "active"
+            state = case.head.tariffs[0].partition("/")[0], wallet.state
             self.add([("prepaid_accounts", state, ONE), ("balance", state, wallet.balance)])
+            self.add([("debt", state, wallet.debt_left)])
         # The last bill of an account that has moved out stays its latest for ever.
         if (period := case.head.current) and period.final and period.scope.closing:
             return

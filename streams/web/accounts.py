@@ -10,7 +10,7 @@ from rating.accounts.case import Case
 from rating.engine import Engine
 from rating.events.fields import Day
 from rating.events.outputs import Alert, Bill
-from rating.views.accounts import Overview, overview, recent_alerts
+from rating.views.accounts import Credit, Overview, credit, overview, recent_alerts
 from rating.views.bills import latest_bill, look_up, past_bills
 from rating.views.usage import DailyUsage, daily_usage
 from streams.web.peers import FORWARDED, Peers
@@ -64,6 +64,7 @@ def routes(directory: Directory, peers: Peers) -> list[Route]:
         route("", "An account in brief", NamedOverview, lambda case, _: _named(case)),
         route("/bill", "The bill to date", Bill, lambda case, _: latest_bill(case), "the account has no bill"),
         route("/bills", "Past bills, newest first", list[Bill], lambda case, _: past_bills(case)),
+        route("/balance", "The prepaid balance", Credit, lambda case, _: credit(case), "the account is not prepaid"),
         route(
             "/usage",
             "Usage by day",

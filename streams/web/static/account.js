@@ -4,9 +4,15 @@ import { alertList, badge } from "./alerts.js";
 import { get, getIfAny } from "./api.js";
 import { balanceChart, meter, usageChart } from "./charts.js";
 import { card, empty, h, region, table, tile } from "./dom.js";
-import { counted, daysOf, dollars, grouped, linkTo, moment, period, rounded, words } from "./format.js";
+import { counted, day, daysOf, dollars, grouped, linkTo, moment, period, rounded, withCents, words } from "./format.js";
 
-const CHANGES_SHOWN = 5;
+const CHANGES_SHOWN = 3;
+const PROTECTIONS = {
+  estimate: "Not disconnected on an estimated reading.",
+  gap: "Not disconnected while readings are missing.",
+  grace: "Not disconnected during the grace period.",
+  hold: "Not disconnected during the utility's hold.",
+};
 
 export function accountView(id, start) {
   const path = `accounts/${encodeURIComponent(id)}`;
@@ -41,13 +47,13 @@ function draw({ account, bills, bill, usage, credit, alerts }) {
       h(
         "div",
         bill ? [card("usage", "Daily use", h("span.note", "kWh"), chart), itemised(bill)] : empty("No bill yet."),
+        bills.length > 1 && history(bills, bill),
       ),
       h(
         "div",
         credit && prepaid(credit),
         bill?.rest && rest(bill.rest),
         card("alerts", "Recent alerts", null, alertList(alerts, { withAccounts: false })),
-        bills.length > 1 && history(bills, bill),
       ),
     ),
   ];
@@ -73,18 +79,19 @@ function tiles(bill, usage) {
     tile(
       bill.status === "final" ? "Final bill" : "Bill to date",
       dollars(bill.total),
-      usage && `${usage.days.length} of ${counted(days, "day")} metered`,
+      usage && `${usage.days.length} of ${counted(days, "day")}`,
     ),
     bill.projected_total && tile("Projected", dollars(bill.projected_total), "if use goes on like this"),
-    tile("Energy", `${rounded(bill.kwh)} kWh`, exported ?? "delivered"),
-    bill.peak && tile("Peak demand", `${rounded(bill.peak.kw, 2)} kW`, moment(bill.peak.at)),
+    tile("Energy", [rounded(bill.kwh), h("small", " kWh")], exported ?? "delivered"),
+    bill.peak && tile("Peak demand", [rounded(bill.peak.kw, 2), h("small", " kW")], moment(bill.peak.at)),
   ];
 }
 
 function itemised(bill) {
   const row = (line) => {
-    const quantity = line.unit === "$" ? dollars(line.quantity) : `${grouped(line.quantity)} ${line.unit}`;
-    const rate = line.unit === "$" ? grouped(line.rate) : dollars(line.rate);
+    const unit = line.quantity !== "1" && ["day", "month"].includes(line.unit) ? `${line.unit}s` : line.unit;
+    const quantity = unit === "$" ? dollars(line.quantity) : `${grouped(line.quantity)} ${unit}`;
+    const rate = unit === "$" ? grouped(line.rate) : dollars(withCents(line.rate));
     return h(
       "tr",
       h("td", { title: line.source }, line.description, h("span.note.narrow", `${quantity} × ${rate}`)),
@@ -109,19 +116,31 @@ function itemised(bill) {
 const rest = ({ to_date, cap }) =>
   card(
     "rest",
-    "Renewable energy surcharge",
+    "Renewable surcharge",
     Number(to_date) >= Number(cap) && badge("rest_cap_reached", "At its cap"),
     meter(to_date, cap, "REST against its cap"),
     h("div.pair", h("span", h("strong", dollars(to_date)), " of REST"), h("span.note", `Cap ${dollars(cap)}`)),
   );
 
 function prepaid(credit) {
+  const fact = (label, amount) => Number(amount) > 0 && h("li.pair", label, h("strong", dollars(amount)));
+  const change = ({ at, cause, amount }) =>
+    h("tr", h("td.note", day(at)), h("td", words(cause)), h("td.number", amount > 0 && "+", dollars(amount)));
+  const lasts = credit.state === "active" && credit.days_left && `about ${credit.days_left} days left`;
   return card(
     "prepaid",
     "Prepaid balance",
     badge(credit.state),
-    h("div.pair", h("strong.figure", dollars(credit.balance))),
-    balanceChart(credit.changes),
+    h("div.pair", h("strong.figure", dollars(credit.balance)), lasts && h("span.note", lasts)),
+    h(
+      "ul.facts",
+      credit.protection && h("li", PROTECTIONS[credit.protection]),
+      fact(credit.state === "pending" ? "To pay before service starts" : "To pay to reconnect", credit.reconnect_amount),
+      fact("Debt still to recover", credit.debt),
+      fact("Refund due", credit.refund_due),
+    ),
+    balanceChart(credit.history),
+    h("table", h("tbody", credit.history.slice(-CHANGES_SHOWN).reverse().map(change))),
   );
 }
 

@@ -23,13 +23,10 @@ export function alertList(alerts, { withAccounts }) {
   const item = ([alert, ...earlier]) =>
     h(
       "li",
-      h(
-        "div",
-        badge(alert.kind),
-        withAccounts && h("a", { href: linkTo(alert.account_id) }, alert.account_id),
-        h("time", { datetime: alert.at }, moment(alert.at)),
-      ),
-      h("p", alert.message, earlier.length && h("span.note", ` ${earlier.length} more like it before.`)),
+      h("div", badge(alert.kind), withAccounts && h("a", { href: linkTo(alert.account_id) }, alert.account_id)),
+      h("p", alert.message),
+      h("time.note", { datetime: alert.at }, moment(alert.at)),
+      earlier.length && h("span.note", ` · and ${earlier.length} before`),
     );
   return alerts.length ? h("ul.feed", [...groups.values()].map(item)) : empty("No alerts.");
 }

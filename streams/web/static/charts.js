@@ -51,13 +51,13 @@ export function usageChart(usage, peak) {
     .filter(({ total }) => total)
     .sort((a, b) => b.rank - a.rank);
   // Room above the highest column for the peak's label.
-  const axis = scale(-most("kwh_received"), most("kwh") * 1.15, 5);
+  const axis = scale(-most("kwh_received"), most("kwh") * 1.1, 7);
   const block = (hue, from, to) =>
     h(`i.${hue}`, { style: { bottom: percent(axis.place(from)), top: percent(1 - axis.place(to)) } });
 
   function column(date, index) {
     const use = byDate.get(date);
-    const label = index % 7 === 0 && h("span.date", day(date));
+    const label = index % 7 === 0 && (index === 0 || index < dates.length - 3) && h("span.date", day(date));
     if (!use) return h("div.day", label);
     const side = index < dates.length / 4 ? "early" : index >= (dates.length * 3) / 4 ? "late" : "";
     let top = 0;
@@ -93,7 +93,7 @@ const key = (hue, name, kwh) => h("span.key", h(`i.${hue}`), name, h("b", `${rou
 export function balanceChart(changes) {
   if (changes.length < 2) return null;
   const balances = changes.map((change) => Number(change.balance));
-  const axis = scale(Math.min(...balances), Math.max(...balances), 3);
+  const axis = scale(Math.min(...balances), Math.max(...balances), 5);
   // A late payment or a correction is dated before the change that it follows.
   let latest = 0;
   const times = changes.map((change) => (latest = Math.max(latest, Date.parse(change.at))));

@@ -52,7 +52,7 @@ export function fleetView(refresh) {
   return {
     refresh: () => Promise.all([showPage(), showTotals(), get("alerts").then(alerts.show)]),
     node: h(
-      "div",
+      "div.fleet",
       h("div.title", h("div", h("h1", "Fleet"), h("p", "Every account's current billing period"))),
       figures.node,
       h(
@@ -68,8 +68,8 @@ function tiles(fleet) {
   const states = Object.entries(fleet.prepaid);
   return [
     tile("Billed to date", dollars(fleet.total), `with ${dollars(fleet.rest)} of REST`),
-    tile("Projected", dollars(fleet.projected_total), "by the end of the cycles"),
-    tile("Energy", `${rounded(fleet.kwh)} kWh`, `to ${counted(fleet.accounts, "account")}`),
+    tile("Projected", dollars(fleet.projected_total), "for the whole cycles"),
+    tile("Energy", [rounded(fleet.kwh), h("small", " kWh")], `to ${counted(fleet.accounts, "account")}`),
     tile(
       "Prepaid accounts",
       grouped(states.reduce((sum, [, count]) => sum + count, 0)),
@@ -102,7 +102,7 @@ function planBars(plans) {
   const bar = ([id, plan]) =>
     h(
       "li",
-      h("div.pair", h("span", id, h("span.note", ` ${counted(plan.accounts, "account")}`)), dollars(plan.total)),
+      h("div.pair", h("span", id, h("span.note", ` · ${counted(plan.accounts, "account")}`)), dollars(plan.total)),
       meter(plan.total, ranked[0][1].total, id),
     );
   if (!ranked.length) return empty("No bills yet.");

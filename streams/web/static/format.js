@@ -8,6 +8,11 @@ export const grouped = (decimal) =>
 
 export const dollars = (decimal) => grouped(decimal).replace(/\d/, (digit) => `$${digit}`);
 
+export function withCents(decimal) {
+  const [whole, fraction = ""] = decimal.split(".");
+  return `${whole}.${fraction.padEnd(2, "0")}`;
+}
+
 export const rounded = (figure, places = 0) =>
   Number(figure).toLocaleString("en-US", { maximumFractionDigits: places });
 

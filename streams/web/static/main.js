@@ -43,7 +43,13 @@ function askForToken() {
   view = null;
   report(null);
   pulse.textContent = "";
-  const field = h("input", { type: "password", required: "", pattern: "\\s*[!-~]+\\s*", "aria-label": "Access token" });
+  const field = h("input", {
+    type: "password",
+    autocomplete: "current-password",
+    required: "",
+    pattern: "\\s*[!-~]+\\s*",
+    "aria-label": "Access token",
+  });
   const onsubmit = (event) => {
     event.preventDefault();
     keepToken(field.value.trim());
