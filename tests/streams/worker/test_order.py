@@ -1,5 +1,6 @@
 """The order in which topics happen to be read decides nothing: not a disconnection, and not the close of a cycle."""
 
+import random
 from datetime import UTC, datetime, timedelta
 
 from streams.kafka import topics
@@ -7,6 +8,7 @@ from tests.support.kafka import wait_until
 from tests.support.scenario import account, reading, steady, tick
 
 DAYS = ("2024-07-01", "2024-07-04")
+TAX = {"type": "adjustment", "utility": "ssvec", "name": "tax", "from": "2024-07-01", "rate": "0.05"}
 
 
 def away(name):
@@ -68,11 +70,14 @@ def test_the_wall_clock_closes_a_cycle_only_after_the_backlog(kafka, new_worker)
 
 
 def test_terms_sent_before_a_reading_are_applied_before_it(kafka, new_worker):
-    rates = [{"type": "adjustment", "utility": "ssvec", "name": "tax", "from": "2024-07-01", "rate": "0.05"}]
-    others = [account("ssvec/R", "2024-07-01")] * 5_000
-    kafka.publish([*others, *rates, account("ssvec/R", "2024-07-01", "E"), reading("2024-07-01", [1], account="E")])
+    # Padding that does not compress, so that it takes several fetches to reach the account.
+    taxes = [{**TAX, "note": random.Random(n).randbytes(5000).hex()} for n in range(400)]
+    others = [{**account("ssvec/R", "2024-07-01", "other"), "note": tax["note"]} for tax in taxes]
+    kafka.create()
+    kafka.put(topics.ACCOUNT_EVENTS, topics.partition_for(b"A", 4), [*others, account("ssvec/R", "2024-07-01")])
+    kafka.publish([*taxes, {**TAX, "rate": "0.07"}, reading("2024-07-01", [1])])
     worker = new_worker().start()
     kafka.settle()
     assert worker.metric("tallywatt_readings_total", outcome="waiting") == 0
-    bills = [bill for bill in kafka.read(topics.BILLS_TO_DATE) if bill["account_id"] == "E" and float(bill["kwh"])]
-    assert "tax" in [line["code"] for line in bills[0]["lines"]]
+    first = next(bill for bill in kafka.read(topics.BILLS_TO_DATE) if float(bill["kwh"]))
+    assert [float(line["rate"]) for line in first["lines"] if line["code"] == "tax"] == [0.07]

@@ -3,6 +3,7 @@
 from contextlib import closing
 
 from streams.worker import disk
+from streams.worker.changelog import CHECKPOINT, SHOWN, Checkpoint
 from streams.worker.state import State
 
 
@@ -21,3 +22,13 @@ def test_newer_layers_hide_older_ones(tmp_path):
         assert dict(state.scan(b"a")) == expected
         assert [state.get(b"a%d" % n) for n in range(1, 7)] == [expected.get(b"a%d" % n) for n in range(1, 7)]
         assert stored.get(b"a2") == b"disk"
+
+
+def test_the_workers_own_records_of_format_1_still_open():
+    stored = {
+        b"\x00checkpoint": b"\x01\x83\xa7lineage\xa3abc\xa9positions\x81\xb0meter.readings/0\x07"
+        b"\xa5ticks\x81\xb0utility.events/0\x02",
+        b"\x00shown/A": b"\x01\xaa2024-07-01",
+    }
+    assert CHECKPOINT.read(stored, "") == Checkpoint("abc", {"meter.readings/0": 7}, {"utility.events/0": 2})
+    assert SHOWN.read(stored, "A") == "2024-07-01"
