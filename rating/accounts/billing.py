@@ -89,7 +89,12 @@ def is_closed(case: Case, plan: Plan) -> bool:
 def accrued_days(case: Case, plan: Plan, latest: int) -> int:
     """A prepaid plan has accrued each day that the clock, or the period's own data, has entered."""
     starts = plan.layout.day_starts
-    return bisect_left(starts, max(latest, case.desk.bulletin.clock)) if plan.prepaid else len(starts)
+    if not plan.prepaid:
+        return len(starts)
+    until = max(latest, case.desk.bulletin.clock)
+    if (wallet := case.head.wallet) and wallet.closings:
+        until = min(until, wallet.charged_until(plan.scope.start))
+    return bisect_left(starts, until)
 
 
 def _project(period: Period, plan: Plan, timeline: Timeline | None) -> None:

@@ -12,6 +12,8 @@ from rating.events.account import Account, Close, Episode, Fee, Measurement
 from rating.events.fields import epoch
 from rating.metering.registers import Read, advances, with_read
 from rating.metering.runs import Run
+from rating.prepaid.closing import bill_after_closing
+from rating.prepaid.enrolment import enrol
 from rating.pricing.scope import EpisodeFact, Fact, FeeFact, MeasurementFact, Product
 from rating.refusal import Refused
 from tariffs.schema.charges.unmetered import Fees
@@ -25,6 +27,7 @@ def take_run(case: Case, run: Run) -> bool:
     if extend(case, run):
         return True
     check_unsealed(case, run.start, "the reading's start")
+    bill_after_closing(case, run.end)
     _check_metered(case, run.start, run.end)
     if not case.ledger.put(run):
         return False
@@ -46,6 +49,7 @@ def take_all(case: Case, runs: list[Run], reads: list[Read]) -> None:
 
 def take_read(case: Case, read: Read) -> bool:
     check_unsealed(case, read.snapped, "the read")
+    bill_after_closing(case, read.snapped)
     # A read at move-out closes the last advance, and one shortly before move-in opens the first.
     _check_metered(case, read.snapped - DAY, read.snapped + 31 * DAY)
     if (reads := with_read(case.reads, read)) is None:
@@ -78,6 +82,7 @@ def take_terms(case: Case, event: Account | Close) -> bool:
     # A change on the day after a sealed period would alter what that period settled, so it is too late too.
     check_unsealed(case, local_time(terms.start, case.zone) - 1, "the change")
     history.terms = with_terms(history.terms, terms)
+    enrol(case, terms)
     rework(case)
     return True
 

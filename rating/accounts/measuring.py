@@ -11,6 +11,7 @@ from rating.metering import estimation, registers
 from rating.metering.estimation import Summary, references
 from rating.metering.layout import Needs, layout_for
 from rating.metering.timeline import Source, Timeline, lay_out
+from rating.prepaid.outages import outages
 from rating.pricing.plan import Plan
 from rating.pricing.scope import EpisodeFact
 from tariffs.schema.estimation import Estimation
@@ -30,7 +31,7 @@ def timeline_of(case: Case, plan: Plan, past: Sequence[Summary], closed: bool) -
         until = clock and local_time(local_day(clock, layout.zone), layout.zone)
         if (timeline.source[timeline.slots(layout.start, until)] == Source.MISSING).any():
             wide = _as_read(case, plan, layout.start - LOOK_BACK, layout.end + rules.silent_days * DAY)
-            estimation.through_silence(wide, wide.slots(layout.start, layout.end), until, past, rules)
+            estimation.through_silence(wide, wide.slots(layout.start, layout.end), until, past, rules, outages(case))
             timeline = wide.cut(layout.start, layout.end)
     _set_faults_aside(timeline, plan, past, rules)
     if closed and not plan.prepaid and (gap := timeline.source == Source.MISSING).any():

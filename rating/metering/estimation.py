@@ -74,7 +74,14 @@ def scale_up(timeline: Timeline, part: slice, missed: Decimal, why: str) -> None
     timeline.notices.append(f"Estimated ({why}): the meter missed {text(missed * 100)}% of the energy.")
 
 
-def through_silence(timeline: Timeline, billed: slice, until: int, past: Sequence[Summary], rules: Estimation) -> None:
+def through_silence(
+    timeline: Timeline,
+    billed: slice,
+    until: int,
+    past: Sequence[Summary],
+    rules: Estimation,
+    outages: Sequence[tuple[int, int]],
+) -> None:
     """Fills each long gap before `until` at the average of the last valid days before it.
 
     The timeline reaches back and ahead of the `billed` slots, so that a gap is judged by its whole length.
@@ -86,6 +93,8 @@ def through_silence(timeline: Timeline, billed: slice, until: int, past: Sequenc
     for first, last in zip(edges[::2], edges[1::2], strict=True):
         gap = np.zeros(len(timeline.source), bool)
         gap[max(first, billed.start) : min(last, billed.stop)] = True
+        for outage in outages:
+            gap[timeline.slots(*outage)] = False
         if last - first < rules.silent_days * slots_a_day or not gap.any():
             continue
         recent = valid[valid < first][-rules.recent_days * slots_a_day :]
