@@ -37,6 +37,10 @@ def balance_event(account: str, wallet: Wallet) -> Balance:
     return event
 
 
+def in_words(wallet: Wallet) -> str:
+    return f"The balance is {'-' if wallet.balance < 0 else ''}${abs(wallet.balance)}."
+
+
 def days_left(wallet: Wallet) -> str | None:
     """Rounded down, so that it promises no more than there is."""
     if not wallet.daily_cost:

@@ -67,7 +67,8 @@ def _carry_over(case: Case, wallet: Wallet, found: list[Enrolment]) -> None:
             brought[enrolment.start], percent = _brought(case, enrolment, recovery)
             if brought[enrolment.start] > 0:
                 due = local_time(months_after(enrolment.start, recovery.months), case.zone)
-                wallet.debt = Debt(wallet.debt_left, percent, due)
+                overdue = wallet.debt is not None and wallet.debt.overdue and wallet.debt.due == due
+                wallet.debt = Debt(wallet.debt_left, percent, due, overdue)
     changes = {day: (booked.pop(day, NO_MONEY), brought.get(day, NO_MONEY)) for day in sorted({*booked, *brought})}
     booked.update({day: amount for day, amount in brought.items() if amount})
     for day, (old, new) in changes.items():

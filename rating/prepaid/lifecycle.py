@@ -11,7 +11,7 @@ from rating.events.outputs import Change
 from rating.money import NO_MONEY
 from rating.prepaid import journal
 from rating.prepaid.average import daily_cost
-from rating.prepaid.balance import days_left
+from rating.prepaid.balance import days_left, in_words
 from rating.prepaid.clock import day_end, first_day_from, now_of, wake_at
 from rating.prepaid.closing import close_unpaid, is_closed_unpaid, reopen, settle_up
 from rating.prepaid.enrolment import Enrolment, enrolments
@@ -124,7 +124,7 @@ class Lifecycle:
             return
         wallet.state = "active"
         power_on(case, self.at)
-        case.alert("activated", wallet.enrolled, self.at, f"Prepaid service is active, with ${wallet.balance}.")
+        case.alert("activated", wallet.enrolled, self.at, f"Prepaid service is active. {in_words(wallet)}")
 
     def _while_on(self, period: Period, rules: Prepaid) -> None:
         case, wallet = self.case, self.wallet
@@ -149,7 +149,7 @@ class Lifecycle:
         wallet.warn_under = wallet.daily_cost * rules.low_balance_days if wallet.warned < ends else NO_MONEY
         if wallet.warn_under and wallet.balance < wallet.warn_under:
             wallet.warned, wallet.warn_under = ends, NO_MONEY
-            message = f"The balance is ${wallet.balance}, about {days_left(wallet)} days of use."
+            message = f"{in_words(wallet)} That is about {days_left(wallet)} days of use."
             self.case.alert("low_balance", local_day(self.now, self.case.zone), self.now, message)
 
     def _disconnect(self, shortfall: Shortfall, rules: Prepaid) -> None:
@@ -158,7 +158,7 @@ class Lifecycle:
         self._start_count(shortfall, rules)
         power_off(case, self.now)
         wallet.needed = self._to_reconnect(shortfall, rules)
-        message = f"The balance is ${wallet.balance}. A payment of ${wallet.needed} restores service."
+        message = f"{in_words(wallet)} A payment of ${wallet.needed} restores service."
         case.alert("disconnect", shortfall.key, self.now, message)
 
     def _start_count(self, shortfall: Shortfall, rules: Prepaid) -> None:
@@ -177,7 +177,7 @@ class Lifecycle:
         case, wallet = self.case, self.wallet
         wallet.needed = self._to_reconnect(shortfall, rules)
         if not wallet.needed:
-            self._reconnect(shortfall, f"The balance is ${wallet.balance}.")
+            self._reconnect(shortfall, in_words(wallet))
         elif hold_until(case, period, shortfall.cut_at) and hold_until(case, period, self.now):
             self._reconnect(shortfall, "A hold was in force at the disconnection.")
         elif wallet.balance >= 0:

@@ -5,6 +5,7 @@ from rating.accounts.state import Period
 from rating.accounts.terms import terms_on
 from rating.cycles import DAY, local_day, stamp
 from rating.events.outputs import Protection
+from rating.prepaid.balance import in_words
 from rating.prepaid.clock import grace_end, wake_at
 from rating.prepaid.estimates import estimated_charges
 from rating.prepaid.gaps import is_gap
@@ -62,7 +63,7 @@ def hold_until(case: Case, period: Period, instant: int) -> int:
 def _give_notice(case: Case, wallet: Wallet, shortfall: Shortfall, until: int, now: int) -> None:
     shortfall.grace_until = max(shortfall.grace_until, until)
     message = (
-        f"After a gap in meter readings the balance is ${wallet.balance}. "
+        f"There was a gap in meter readings. {in_words(wallet)} "
         f"Restore a credit before {stamp(shortfall.grace_until, case.zone)} to avoid disconnection."
     )
     case.alert("grace_period", f"{shortfall.key}:{shortfall.grace_days}", now, message)

@@ -1,0 +1,67 @@
+"""Prepaid events and accounts for scenarios. July 1, 2024 is a Monday."""
+
+from decimal import Decimal
+
+from tests.support.scenario import Scenario, account, instant, reading
+
+START = "2024-07-01"
+
+
+def payment(amount, at=START, name=None):
+    at = instant(at).isoformat()
+    return {
+        "type": "payment",
+        "account_id": "A",
+        "payment_id": name or f"{at}/{amount}",
+        "at": at,
+        "amount": str(amount),
+    }
+
+
+def returned(name, at=START):
+    return {"type": "payment_returned", "account_id": "A", "payment_id": name, "at": instant(at).isoformat()}
+
+
+def hold(start, until, **fields):
+    span = {"from": instant(start).isoformat(), "until": instant(until).isoformat()}
+    return {"type": "hold", "utility": "ssvec", **span, **fields}
+
+
+def close(on):
+    return {"type": "close", "account_id": "A", "on": on}
+
+
+def july(day, kwh, **fields):
+    """One reading for a whole day."""
+    return reading(f"2024-07-{day:02}", [kwh], 1440, **fields)
+
+
+class Member(Scenario):
+    """An account on RPS from July 1, with its first payment."""
+
+    def __init__(self, paid="50.00", tariff="ssvec/RPS", **terms):
+        super().__init__(account(tariff, START, **terms), *([payment(paid, name="first")] if paid else []))
+
+    @property
+    def state(self):
+        return self.balance()["state"]
+
+    @property
+    def credit(self):
+        return Decimal(self.balance()["balance"])
+
+    def switches(self):
+        """What the meter was told."""
+        return [alert["kind"] for alert in self.alerts() if alert["kind"] in ("activated", "disconnect", "reconnect")]
+
+
+def cut_off(**terms):
+    """Disconnected at the end of July 1: 500 kWh cost 56.79 + 0.59 + 0.07 REST + 0.14 DSM, which leaves -7.59."""
+    member = Member(**terms)
+    member.send(july(1, 500))
+    return member
+
+
+def refund(amount, name="R"):
+    at = instant(START).isoformat()
+    return {"type": "refund", "account_id": "A", "refund_id": name, "at": at, "amount": str(amount)}
