@@ -1,9 +1,11 @@
 """Who may see account data, and what a browser may do with it."""
 
 import hmac
+import logging
 from ipaddress import ip_address
 
 from aiohttp import web
+from aiohttp.http import HttpProcessingError
 from yarl import URL
 
 from streams.settings import PREFIX, Settings
@@ -36,6 +38,11 @@ def check(request: web.BaseRequest, settings: Settings) -> None:
 
 async def add_safety_headers(_: web.Request, response: web.StreamResponse) -> None:
     response.headers.update(_SAFETY_HEADERS)
+
+
+def fit_to_log(record: logging.LogRecord) -> bool:
+    """aiohttp's complaint about a malformed request quotes the line at fault, which may hold the token."""
+    return not (record.exc_info and isinstance(record.exc_info[1], HttpProcessingError))
 
 
 def _host_asked_for(request: web.BaseRequest) -> str:

@@ -2,6 +2,7 @@
 
 import asyncio
 import heapq
+import time
 from collections import Counter
 from collections.abc import Awaitable, Callable
 from decimal import Decimal
@@ -19,6 +20,7 @@ from rating.views.totals import Entry, Figure, Totals
 from streams.web.peers import Peers
 from streams.web.problems import Problem
 from streams.web.route import Query, Route
+from streams.worker.allowance import Allowance
 from streams.worker.census import Census
 from streams.worker.directory import Directory
 from streams.worker.session import Recovering, Session
@@ -52,10 +54,14 @@ class Sums(TypedDict):
 
 
 class Fleet(Sums):
-    """The whole fleet, each plan by its id, and the number of prepaid accounts in each state."""
+    """The whole fleet, each plan by its id, and the number of prepaid accounts in each state.
+
+    `age_seconds` is how far the figures may be behind.
+    """
 
     plans: dict[str, Sums]
     prepaid: dict[str, int]
+    age_seconds: int
 
 
 class Share(msgspec.Struct, Generic[T]):
@@ -63,11 +69,13 @@ class Share(msgspec.Struct, Generic[T]):
 
     partitions: list[int]
     items: list[T]
+    age_seconds: float = 0
 
 
 class FleetRoutes:
     def __init__(self, directory: Directory, census: Census, peers: Peers) -> None:
         self._directory, self._census, self._peers = directory, census, peers
+        self._searching = Allowance(time.monotonic())
         self.public = [
             Route("/api/fleet", "The fleet's totals", Fleet, self._fleet),
             Route("/api/accounts", "Accounts in brief, a page at a time", AccountList, self._list, Listing),
@@ -78,8 +86,8 @@ class FleetRoutes:
         ]
 
     async def _fleet(self, request: web.Request, asked: Query) -> Fleet:
-        totals = Totals()
-        totals.add(await self._gather(request, self._own_totals(request, asked), Share[Entry]))
+        whole, totals = await self._gather(request, self._own_totals(request, asked), Share[Entry]), Totals()
+        totals.add(whole.items)
         prepaid = Counter[str]()
         for (_, state), count in totals.of("prepaid_accounts").items():
             prepaid[state] += int(count)
@@ -87,44 +95,52 @@ class FleetRoutes:
             **_sums(totals, lambda _: True),
             plans={tariff: _sums(totals, tariff.__eq__) for (tariff,) in totals.of("accounts")},
             prepaid=prepaid,
+            age_seconds=int(whole.age_seconds),
         )
 
     async def _list(self, request: web.Request, asked: Listing) -> AccountList:
-        rows = await self._gather(request, self._own_accounts(request, asked), Share[Overview])
+        rows = (await self._gather(request, self._own_accounts(request, asked), Share[Overview])).items
         page = sorted(rows, key=lambda row: row["account_id"])[: asked.limit]
         return AccountList(accounts=page, next=page[-1]["account_id"] if len(rows) > asked.limit else None)
 
-    async def _gather(self, request: web.Request, own: Awaitable[Share[T]], shape: type[Share[T]]) -> list[T]:
+    async def _gather(self, request: web.Request, own: Awaitable[Share[T]], shape: type[Share[T]]) -> Share[T]:
         shares = [await own]
         asking = (self._peers.ask(url, f"/share{request.rel_url.raw_path_qs}") for url in self._directory.peers())
         shares += [msgspec.json.decode(body, type=shape) for body in await asyncio.gather(*asking)]
         covered = sorted(number for share in shares for number in share.partitions)
         if covered != list(range(self._directory.partition_count)):
             raise Problem(503, "some partitions are recovering, or are still being counted; ask again")
-        return [item for share in shares for item in share.items]
+        items = [item for share in shares for item in share.items]
+        return Share(covered, items, max(share.age_seconds for share in shares))
 
     async def _own_totals(self, _: web.Request, __: Query) -> Share[Entry]:
         standing = await self._census.standing()
-        return Share(standing.counted, standing.totals.entries())
+        return Share(standing.counted, standing.totals.entries(), standing.age_seconds)
 
     async def _own_accounts(self, _: web.Request, asked: Listing) -> Share[Overview]:
-        """One more than the page holds, to tell whether another follows."""
-        sessions, wanted, rows = self._directory.sessions(), asked.search.casefold(), []
-        first: list[tuple[str, int]] = []
+        sessions = self._directory.sessions()
+        first = await self._first_ids(sessions, asked)
+        if any(session.ended for session in sessions.values()):
+            raise Recovering
+        cases = (look_up(sessions[number].rater.engine, account) for account, number in first)
+        rows = [overview(case) for case in cases if case]
+        await asyncio.gather(*map(Session.durable, sessions.values()))
+        return Share(list(sessions), rows)
+
+    async def _first_ids(self, sessions: dict[int, Session], asked: Listing) -> list[tuple[str, int]]:
+        """With their partitions. One more than the page holds, to tell whether another follows."""
+        after, wanted, first = asked.after, asked.search.casefold(), list[tuple[str, int]]()
         for number, session in sessions.items():
             ids = session.rater.engine.accounts()
             for start in range(0, len(ids), _IDS_AT_A_TIME):
-                some = ids[start : start + _IDS_AT_A_TIME]
-                found = [(each, number) for each in some if each > asked.after and wanted in each.casefold()]
+                began, some = time.monotonic(), ids[start : start + _IDS_AT_A_TIME]
+                if len(first) > asked.limit:
+                    some = list(filter(first[-1][0].__gt__, some))
+                found = [(each, number) for each in some if each > after and wanted in each.casefold()]
                 first = heapq.nsmallest(asked.limit + 1, first + found)
-                await asyncio.sleep(0)
-        if any(session.ended for session in sessions.values()):
-            raise Recovering
-        for account, number in first:
-            if case := look_up(sessions[number].rater.engine, account):
-                rows.append(overview(case))
-        await asyncio.gather(*map(Session.durable, sessions.values()))
-        return Share(list(sessions), rows)
+                now = time.monotonic()
+                await asyncio.sleep(self._searching.spend(now - began, now))
+        return first
 
 
 def _sums(totals: Totals, wanted: Callable[[str], bool]) -> Sums:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from rating.views.totals import Totals
+from streams.worker.allowance import Allowance
 from streams.worker.directory import Directory
 from streams.worker.offsets import Ends
 from streams.worker.session import Recovering, Session
@@ -16,22 +17,6 @@ log = logging.getLogger(__name__)
 
 _SLICE_SECONDS = 0.005
 _LONGEST_WAIT_SECONDS = 1
-
-
-class Allowance:
-    """A share of the time. Some can be saved up, so that a small fleet is counted at once."""
-
-    SHARE = 0.03
-    MOST_SAVED_SECONDS = 0.25
-
-    def __init__(self, now: float) -> None:
-        self._saved, self._at = self.MOST_SAVED_SECONDS, now
-
-    def spend(self, seconds: float, now: float) -> float:
-        """Gives how long to rest."""
-        self._saved = min(self.MOST_SAVED_SECONDS, self._saved + (now - self._at) * self.SHARE) - seconds
-        self._at = now
-        return max(0, -self._saved / self.SHARE)
 
 
 class _Count(NamedTuple):

@@ -1,6 +1,7 @@
 """The worker's HTTP routes. Faust's own web server, with its table and debug views, is never started."""
 
 from aiohttp import web
+from aiohttp.log import server_logger
 from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4, generate_latest
 
 from streams.web import access, api, page
@@ -25,6 +26,7 @@ def application(directory: Directory) -> web.Application:
         body = generate_latest(metrics.REGISTRY) + generate_latest(gauges)
         return web.Response(body=body, headers={"Content-Type": CONTENT_TYPE_PLAIN_0_0_4})
 
+    server_logger.addFilter(access.fit_to_log)
     app = web.Application()
     app.add_routes([web.get("/healthz", healthz), web.get("/readyz", readyz), web.get("/metrics", scrape)])
     app.add_routes(page.routes())

@@ -8,17 +8,21 @@ import { counted, dollars, grouped, linkTo, rounded } from "./format.js";
 
 const PAGE_SIZE = 20;
 const PLANS_SHOWN = 8;
+const PAUSE_MS = 150;
 
 export function fleetView(refresh) {
   let search = "";
   let pages = [""];
+  let typing;
   const turnTo = (starts) => {
     pages = starts;
     refresh();
   };
   const oninput = (event) => {
     search = event.target.value.trim();
-    turnTo([""]);
+    pages = [""];
+    clearTimeout(typing);
+    typing = setTimeout(refresh, PAUSE_MS);
   };
   const pager = (next) =>
     h(
@@ -28,6 +32,10 @@ export function fleetView(refresh) {
       h("button", { disabled: next === null, onclick: () => turnTo([...pages, next]) }, "Next"),
     );
 
+  const caption = region("p", (minutes) => [
+    "Every account's current billing period",
+    minutes && `. The totals were counted ${counted(minutes, "minute")} ago.`,
+  ]);
   const figures = region("div.tiles", tiles);
   const plans = region("div", planBars);
   const alerts = region("div.scroll", (latest) => alertList(latest, { withAccounts: true }));
@@ -43,7 +51,8 @@ export function fleetView(refresh) {
   }
 
   async function showTotals() {
-    const fleet = await get("fleet");
+    const { age_seconds, ...fleet } = await get("fleet");
+    caption.show(Math.round(age_seconds / 60));
     figures.show(fleet);
     plans.show(fleet.plans);
   }
@@ -53,7 +62,7 @@ export function fleetView(refresh) {
     refresh: () => Promise.all([showPage(), showTotals(), get("alerts").then(alerts.show)]),
     node: h(
       "div.fleet",
-      h("div.title", h("div", h("h1", "Fleet"), h("p", "Every account's current billing period"))),
+      h("div.title", h("div", h("h1", "Fleet"), caption.node)),
       figures.node,
       h(
         "div.columns",

@@ -96,4 +96,8 @@ def test_account_data_needs_the_token_and_the_rest_does_not(worker):
         for sent in ("", f"Bearer {TOKEN}x", f"Basic {TOKEN}", "Bearer é"):
             assert worker.get(path, {"Authorization": sent})[0] == 401, (path, sent)
     assert {worker.get(path)[0] for path in ("/", "/openapi.json", "/api/tariffs", "/metrics", "/readyz")} == {200}
+
+
+def test_a_token_with_a_stray_character_is_not_logged(worker):
+    assert worker.get("/api/fleet", {"Authorization": f"Bearer {TOKEN}\x1b"})[0] == 400
     assert TOKEN not in worker.log

@@ -45,6 +45,7 @@ def page(browser, worker):
 
 def open_account(page, account_id):
     page.get_by_label("Find an account").fill(account_id)
+    expect(page.locator(".accounts tbody tr")).to_have_count(1)
     page.locator(".accounts").get_by_role("link", name=account_id).click()
     expect(page.locator("h1")).to_have_text(account_id)
 

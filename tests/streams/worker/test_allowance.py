@@ -2,7 +2,7 @@
 
 import pytest
 
-from streams.worker.census import Allowance
+from streams.worker.allowance import Allowance
 
 
 def test_a_small_fleet_is_counted_without_a_rest():
