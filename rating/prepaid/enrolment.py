@@ -75,6 +75,8 @@ def _carry_over(case: Case, wallet: Wallet, found: list[Enrolment]) -> None:
         post(case, wallet, "deposit", min(old, NO_MONEY) - min(new, NO_MONEY), str(day), local_time(day, case.zone))
         if wallet.debt:
             wallet.debt.left += max(new, NO_MONEY) - max(old, NO_MONEY)
+    if wallet.debt:
+        wallet.debt.brought = sum((amount for amount in brought.values() if amount > 0), NO_MONEY)
     if wallet.debt and wallet.debt.left < 0:
         # More was recovered than the corrected debt.
         post(case, wallet, "debt_recovery", -wallet.debt.left, str(max(changes)), local_time(max(changes), case.zone))

@@ -76,6 +76,9 @@ def _take_back(case: Case, wallet: Wallet, event: PaymentReturned) -> bool:
     if receipt.returned:
         return False
     receipt.returned = True
+    if wallet.debt:
+        # A correction of the debt may have given part of the recovery back already.
+        receipt.recovered = min(receipt.recovered, wallet.debt.brought - wallet.debt.left)
     post(case, wallet, "payment_returned", -receipt.amount, event.payment_id, at)
     _share_out(case, wallet, receipt, event.payment_id, at, -1)
     case.alert(

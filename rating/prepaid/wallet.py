@@ -19,6 +19,8 @@ class Debt(Struct, array_like=True, gc=False):
     percent: Decimal
     due: int
     overdue: bool = False
+    brought: Decimal = NO_MONEY
+    """The debt before any recovery."""
 
 
 class Contact(Struct, array_like=True, gc=False):

@@ -63,6 +63,8 @@ def test_restated_terms_correct_the_debt_and_later_terms_leave_it():
     assert member.balance()["debt"] == "380.00"
     member.send(account("ssvec/RPS", START, attributes={"prior_debt": 15}))
     assert (member.credit, member.balance()["debt"]) == (85, "0.00")
+    member.send(returned("first"))
+    assert (member.credit, member.balance()["debt"]) == (0, "15.00")
 
 
 def test_after_four_months_the_debt_must_be_paid_before_a_reconnection():
