@@ -60,7 +60,7 @@ class Bill(TypedDict):
 
 
 ServiceState = Literal["pending", "active", "disconnected", "closed", "postpaid"]
-Protection = Literal["estimate", "gap", "grace", "hold"]
+Protection = Literal["estimate", "gap", "grace", "hold", "medical"]
 Cause = Literal["payment", "payment_returned", "refund", "deposit", "debt_recovery", "charge", "correction"]
 
 

@@ -47,9 +47,17 @@ def enrol(case: Case, terms: Terms) -> None:
     case.head.wallet = wallet = wallet or Wallet()
     wallet.closings = tuple(closing for closing in wallet.closings if Terms(closing.on, None) in case.history.terms)
     for before, enrolment in zip([None, *found], found, strict=False):
+        is_new = enrolment.start == terms.start != wallet.enrolled
+        if is_new and (reason := medical_reason(case, enrolment.product, enrolment.rules)):
+            raise Refused("bad_terms", f"{enrolment.product.tariffs[0]}: {reason}")
         if before and enrolment.start == terms.start and all(each.on != before.end for each in wallet.closings):
             _check_wait(before, enrolment)
     _carry_over(case, wallet, found)
+
+
+def medical_reason(case: Case, product: Product, rules: Prepaid) -> str | None:
+    attributes = case.desk.planner.attributes(product)
+    return next((reason for flag, reason in rules.never_disconnect.items() if attributes.get(flag) is True), None)
 
 
 def _check_wait(cancelled: Enrolment, new: Enrolment) -> None:

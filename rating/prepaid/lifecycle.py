@@ -18,7 +18,7 @@ from rating.prepaid.enrolment import Enrolment, enrolments
 from rating.prepaid.gaps import watch_meter
 from rating.prepaid.outages import power_off, power_on
 from rating.prepaid.payments import payment_for
-from rating.prepaid.protection import hold_until, protection
+from rating.prepaid.protection import hold_until, needs_power, protection
 from rating.prepaid.wallet import CENT, Contact, Shortfall, Wallet
 from tariffs.schema.prepaid import Prepaid
 
@@ -135,7 +135,10 @@ class Lifecycle:
                 wallet.shortfalls += 1
                 wallet.shortfall = Shortfall(f"{wallet.payments}.{wallet.shortfalls}")
             shortfall = wallet.shortfall
-            shortfall.protection = protection(case, wallet, shortfall, period, rules.grace, self.now)
+            if needs_power(case, rules, self.now):
+                shortfall.protection = "medical"
+            else:
+                shortfall.protection = protection(case, wallet, shortfall, period, rules.grace, self.now)
             if shortfall.protection is None:
                 if case.may_disconnect:
                     self._disconnect(shortfall, rules)
@@ -178,6 +181,8 @@ class Lifecycle:
         wallet.needed = self._to_reconnect(shortfall, rules)
         if not wallet.needed:
             self._reconnect(shortfall, in_words(wallet))
+        elif needs_power(case, rules, self.now):
+            self._reconnect(shortfall, "Someone's health depends on it.")
         elif hold_until(case, period, shortfall.cut_at) and hold_until(case, period, self.now):
             self._reconnect(shortfall, "A hold was in force at the disconnection.")
         elif wallet.balance >= 0:

@@ -2,15 +2,16 @@
 
 from rating.accounts.case import Case
 from rating.accounts.state import Period
-from rating.accounts.terms import terms_on
+from rating.accounts.terms import stretches, terms_on
 from rating.cycles import DAY, local_day, stamp
 from rating.events.outputs import Protection
 from rating.prepaid.balance import in_words
 from rating.prepaid.clock import grace_end, wake_at
+from rating.prepaid.enrolment import medical_reason
 from rating.prepaid.estimates import estimated_charges
 from rating.prepaid.gaps import is_gap
 from rating.prepaid.wallet import Shortfall, Wallet
-from tariffs.schema.prepaid import Grace
+from tariffs.schema.prepaid import Grace, Prepaid
 
 
 def protection(
@@ -42,6 +43,12 @@ def protection(
         wake_at(case, until)
         return "hold"
     return None
+
+
+def needs_power(case: Case, rules: Prepaid, now: int) -> bool:
+    """Whether today's terms, or any that are still to come, say that someone's health depends on the service."""
+    today = local_day(now, case.zone)
+    return any(medical_reason(case, each.product, rules) for each in stretches(case.history.terms) if each.end > today)
 
 
 def hold_until(case: Case, period: Period, instant: int) -> int:

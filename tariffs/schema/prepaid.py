@@ -5,7 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from tariffs.schema.base import Model
+from tariffs.schema.base import Model, Name
 from tariffs.schema.holidays import Holiday
 
 Dollars = Annotated[Decimal, Field(ge=0, le=10**9, decimal_places=2)]
@@ -56,6 +56,11 @@ class Prepaid(Model):
     """An account that still owes this long after its disconnection is closed. Left out: never."""
     reapply_months: int = Field(0, ge=0, le=120)
     """How long a customer who cancels must wait to enrol again."""
+    never_disconnect: dict[Name, str] = {}
+    """Flag attributes, each with the reason why an account that has it cannot enrol.
+
+    An account that gains one while it is enrolled is accepted, and its power stays on.
+    """
     debt_recovery: DebtRecovery | None = None
     """It reads the attributes `prior_debt`, `deposit` and `debt_recovery_percent`, which the tariff declares."""
     grace: Grace | None = None

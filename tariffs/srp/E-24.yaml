@@ -5,10 +5,6 @@ availability: {customers: [residential], generation: forbidden}
 attributes:
   life_support: {type: flag, default: false, description: Whether the home has medical life-support equipment}
 
-requires:
-  - attributes: {life_support: false}
-    reason: a life-support account cannot have M-Power; put it on a postpaid plan
-
 interpretations:
   - Price seasons follow the month in which the cycle ends.
   - The service charge accrues by the day, at the monthly charge times 12 over 365.
@@ -19,7 +15,11 @@ versions:
   - from: 2023-11-01
     source: Price Plan E-24
     seasons: by_cycle
-    prepaid: {low_balance_days: 4, reapply_months: 12}
+    prepaid:
+      low_balance_days: 4
+      reapply_months: 12
+      never_disconnect:
+        life_support: a life-support account cannot have M-Power; put it on a postpaid plan
     charges:
       - kind: fixed
         code: service

@@ -17,10 +17,6 @@ attributes:
   debt_recovery_percent: {type: number, default: 20, description: The share of each payment that repays the prior debt}
 
 requires:
-  - attributes: {critical_load: false}
-    reason: a critical-load account cannot have prepaid service; put it on a postpaid schedule
-  - attributes: {life_support: false}
-    reason: a life-support account cannot have prepaid service; put it on a postpaid schedule
   - attributes: {net_metering: false}
     reason: a net-metering account cannot have prepaid service
   - attributes: {three_phase: false}
@@ -47,6 +43,9 @@ versions:
       average_days: 30
       close_after_days: 10
       reapply_months: 6
+      never_disconnect:
+        critical_load: a critical-load account cannot have prepaid service; put it on a postpaid schedule
+        life_support: a life-support account cannot have prepaid service; put it on a postpaid schedule
       debt_recovery: {max_debt: 400.00, min_percent: 20, max_percent: 50, months: 4}
       # Schedule EM, procedure H.
       grace:

@@ -11,6 +11,7 @@ const PROTECTIONS = {
   estimate: "Not disconnected on an estimated reading.",
   gap: "Not disconnected while readings are missing.",
   grace: "Not disconnected during the grace period.",
+  medical: "Never disconnected, for medical reasons. The account should move to a postpaid plan.",
   hold: "Not disconnected during the utility's hold.",
 };
 
