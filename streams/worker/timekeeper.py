@@ -20,6 +20,7 @@ class Timekeeper:
     def __init__(self, rater: Rater, offsets: Offsets, wall: bool, changed: Callable[[], Awaitable[None]]) -> None:
         """`changed` has the work so far committed, and gives readings their turn."""
         self._rater, self._engine, self._offsets, self._changed = rater, rater.engine, offsets, changed
+        self._wall = wall
         self._next_wall_tick = 0 if wall else float("inf")
 
     async def work(self) -> None:
@@ -33,11 +34,11 @@ class Timekeeper:
     async def keep_time(self) -> None:
         rater, engine = self._rater, self._engine
         while True:
-            ticks, now = len(rater.ticks), time.time()
-            if not (ticks or engine.deferred or now >= self._next_wall_tick):
+            ticks = len(rater.ticks)
+            if not (ticks or engine.deferred or time.time() >= self._next_wall_tick):
                 await asyncio.sleep(0.02)
                 continue
-            caught_up = await self._catch_up_and_disconnect()
+            await self._catch_up_and_disconnect()
             # The readings that a tick waited for can call for disconnections, which come before it.
             while ticks and engine.deferred and not await self._catch_up_and_disconnect():
                 pass
@@ -47,17 +48,17 @@ class Timekeeper:
                 await self._until(lambda: not engine.busy)
                 if engine.deferred:
                     break
-            if caught_up and now >= self._next_wall_tick and not rater.ticks:
-                tick = Tick(at=utc(int(now)))
-                rater.attend(partial(engine.apply, tick))
-                self._next_wall_tick = now + WALL_TICK_SECONDS
-                await self._changed()
 
     async def _catch_up_and_disconnect(self) -> bool:
-        accounts, asked = frozenset(self._engine.deferred), time.monotonic()
+        accounts, asked, now = frozenset(self._engine.deferred), time.monotonic(), time.time()
         ends = await self._offsets.barrier()
         await self._until(lambda: self._rater.has_read(ends) and not self._engine.busy)
         caught_up = time.monotonic() - asked < _FRESH_SECONDS
+        # The time comes first: a hold may have begun since the last tick, and since the readings of a backlog.
+        if caught_up and self._wall and (accounts or now >= self._next_wall_tick):
+            self._rater.attend(partial(self._engine.apply, Tick(at=utc(int(now)))))
+            self._next_wall_tick = now + WALL_TICK_SECONDS
+            await self._changed()
         if caught_up and accounts:
             self._rater.attend(partial(self._engine.release_disconnects, accounts))
             await self._changed()
