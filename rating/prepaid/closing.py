@@ -51,7 +51,8 @@ def settle_up(case: Case, wallet: Wallet, now: int) -> None:
         wallet.debt.left -= repaid
         post(case, wallet, "debt_recovery", -repaid, str(wallet.enrolled), now)
     told, wallet.settled = wallet.settled, wallet.balance - wallet.debt_left
-    if told is None or (wallet.settled and wallet.settled != told):
+    # Later changes show in the balance. They are news only when they turn round who owes whom.
+    if told is None or (wallet.settled and wallet.settled * told <= 0):
         key = f"{wallet.enrolled}:{wallet.settled}"
         if wallet.settled > 0:
             case.alert("refund_due", key, now, f"After the final bill, ${wallet.settled} is to be refunded.")

@@ -90,7 +90,7 @@ class Wallet(Struct, array_like=True, gc=False):
     needed: Decimal = NO_MONEY
     """The payment that would start or restore service."""
     settled: Decimal | None = None
-    """Once prepaid service has ended and its bills are final: the balance of which the member was last told."""
+    """Once prepaid service has ended and its bills are final: what is left, less any debt."""
     debt: Debt | None = None
     shortfall: Shortfall | None = None
     closings: tuple[Closing, ...] = ()

@@ -111,3 +111,13 @@ def test_the_reading_that_ends_prepaid_service_does_not_disconnect():
     member = Member()
     member.send(account("ssvec/R", "2024-07-02"), july(1, 500))
     assert (member.state, member.switches()) == ("postpaid", ["activated"])
+
+
+def test_use_after_closing_moves_the_balance_without_a_flood_of_alerts():
+    member = cut_off()
+    member.send(tick("2024-07-20"))
+    owed = member.credit
+    member.send(*(july(day, 5) for day in range(2, 16)))
+    assert (member.credit < owed, len(member.alerts("final_bill"))) == (True, 1)
+    member.send(payment("100.00", "2024-07-20"))
+    assert len(member.alerts("refund_due")) == 1
