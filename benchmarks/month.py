@@ -15,7 +15,7 @@ from benchmarks.workload import MONTH, Fleet
 from streams.kafka import sending, topics
 from tests.support.workers import Worker
 
-_PACE_SECONDS = 0.01
+_PACE_SECONDS = 0.02
 
 
 class Month:
@@ -77,9 +77,11 @@ class Month:
         started, received = time.perf_counter() + 0.5, {}
 
         async def send() -> None:
+            sends = []
             for index, batch in enumerate(load):
                 await asyncio.sleep(started + index * _PACE_SECONDS - time.perf_counter())
-                await sending.send(self._wire.producer, batch)
+                sends.append(asyncio.create_task(sending.send(self._wire.producer, batch)))
+            await asyncio.gather(*sends)
 
         sender = asyncio.create_task(send())
         async with asyncio.timeout(600):

@@ -13,6 +13,9 @@ class Agenda:
         self._times: list[int] = []
         self._by_time: dict[int, list[str]] = {}
         self._by_tariffs: defaultdict[tuple[str, ...], set[str]] = defaultdict(set)
+        self.kinds: dict[str, int] = {}
+        """By account, a number that is the same for accounts on the same tariffs."""
+        self._kinds: dict[tuple[str, ...], int] = {}
 
     def wake(self, account: str, at: int) -> None:
         if at < NEVER:
@@ -23,6 +26,7 @@ class Agenda:
     def note(self, account: str, tariffs: tuple[str, ...], due: int, tariffs_before: tuple[str, ...] = ()) -> None:
         self._by_tariffs[tariffs_before].discard(account)
         self._by_tariffs[tariffs].add(account)
+        self.kinds[account] = self._kinds.setdefault(tariffs, len(self._kinds))
         self.wake(account, due)
 
     def wake_users(self, concerned: set[str]) -> None:
@@ -32,7 +36,7 @@ class Agenda:
                     self.wake(account, 0)
 
     def accounts(self) -> list[str]:
-        return [account for accounts in self._by_tariffs.values() for account in accounts]
+        return list(self.kinds)
 
     def any_due(self, clock: int) -> bool:
         return bool(self._times) and self._times[0] <= clock

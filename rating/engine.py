@@ -3,6 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable
 
+import msgspec
+
 from rating.accounts.case import Case
 from rating.accounts.intake import NotYet, take_all, take_fact, take_read, take_run, take_terms
 from rating.accounts.rework import rework
@@ -15,7 +17,7 @@ from rating.events.fields import epoch, utc
 from rating.events.meter import Reading, Register
 from rating.events.outputs import Output, rejected
 from rating.events.parse import AccountEvent, InputEvent, MeterEvent, parse, to_json
-from rating.events.prepaid import PrepaidEvent
+from rating.events.plain import PlainReading, plain_reading
 from rating.events.utility import Adjustment, CalledDay, Hold, MarketPrices, Tick
 from rating.metering.registers import Read
 from rating.metering.runs import Run, run_of
@@ -26,6 +28,9 @@ from rating.refusal import Refused
 from rating.store import MemoryStore, Store
 from rating.waiting import WaitingRoom
 from tariffs import Catalog
+
+_ForAccount = PlainReading | MeterEvent | AccountEvent
+_READINGS = (PlainReading, Reading)
 
 
 class Engine:
@@ -64,11 +69,15 @@ class Engine:
         """Every account's id, in no set order."""
         return self._agenda.accounts()
 
+    def kind_of(self, account: str) -> int:
+        """Accounts of one kind run the same pricing steps, and are rated quicker one after another."""
+        return self._agenda.kinds.get(account, -1)
+
     def feed(self, raw: bytes | str, now: int | None = None) -> list[Output]:
         """Applies one JSON event and all that follows from it. A refusal comes back as a `rejected` event."""
         raw = raw.encode() if isinstance(raw, str) else raw
         try:
-            out = self.apply(parse(raw), raw, now)
+            out = self.apply(plain_reading(raw) or parse(raw), raw, now)
         except Refused as refusal:
             return [rejected(refusal, raw)]
         while self.busy:
@@ -76,10 +85,10 @@ class Engine:
         return out
 
     @exact
-    def apply(self, event: InputEvent, raw: bytes | None = None, now: int | None = None) -> list[Output]:
+    def apply(self, event: InputEvent | PlainReading, raw: bytes | None = None, now: int | None = None) -> list[Output]:
         """Raises `Refused` with nothing changed. `now`, in seconds since 1970, only bounds times in the future."""
         match event:
-            case Reading():
+            case PlainReading():
                 pass
             case Tick():
                 self._check_not_ahead(epoch(event.at), now)
@@ -137,21 +146,27 @@ class Engine:
                 out.append(rejected(refusal, raw, account))
         return out if self.defer_disconnects else out + self.release_disconnects([account])
 
-    def _to_account(
-        self, event: MeterEvent | AccountEvent, raw: bytes | None, now: int | None, may_disconnect: bool
-    ) -> list[Output]:
-        data = run_of(event) if type(event) is Reading else Read.of(event) if type(event) is Register else None
-        if data and now:
-            self._check_not_ahead(data.end if isinstance(data, Run) else data.at, now)
+    def _to_account(self, event: _ForAccount, raw: bytes | None, now: int | None, may_disconnect: bool) -> list[Output]:
+        metered = True
         try:
-            case = self._open(event.account_id, may_disconnect, create=type(event) is Account)
-            changed = take_run(case, data) if isinstance(data, Run) else _take(case, data or event)
+            if isinstance(event, _READINGS):
+                run = run_of(event)
+                self._check_not_ahead(run.end, now)
+                changed = take_run(case := self._open(event.account_id, may_disconnect), run)
+            elif isinstance(event, Register):
+                read = Read.of(event)
+                self._check_not_ahead(read.at, now)
+                changed = take_read(case := self._open(event.account_id, may_disconnect), read)
+            else:
+                metered = False
+                changed = _take(case := self._open(event.account_id, may_disconnect, type(event) is Account), event)
         except NotYet:
-            self._waiting.add(event.account_id, raw or to_json(event), self.clock)
-            self.outcomes["waiting"] += data is not None
+            if raw is None:
+                raw = msgspec.json.encode(event) if isinstance(event, PlainReading) else to_json(event)
+            self._waiting.add(event.account_id, raw, self.clock)
+            self.outcomes["waiting"] += metered
             return []
-        if data:
-            self.outcomes["applied" if changed else "duplicate"] += 1
+        self.outcomes["applied" if changed else "duplicate"] += metered
         return self._save(case) if changed else []
 
     def _open(self, account: str, may_disconnect: bool, create: bool = False) -> Case:
@@ -160,7 +175,7 @@ class Engine:
         if head is None and not create:
             raise NotYet
         case = Case(self.desk, account, head or Head(), may_disconnect)
-        if head and (head.due <= self.clock or head.news != self.desk.news(head.tariffs)):
+        if head and (head.due <= self.desk.bulletin.clock or head.news != self.desk.news(head.tariffs)):
             rework(case)
         return case
 
@@ -202,13 +217,10 @@ class Engine:
             raise Refused("in_the_future", f"{utc(instant).isoformat()} is more than {hours} hours ahead of the clock")
 
 
-def _take(case: Case, event: Read | MeterEvent | AccountEvent) -> bool:
+def _take(case: Case, event: AccountEvent) -> bool:
     match event:
-        case Read():
-            return take_read(case, event)
         case Account() | Close():
             return take_terms(case, event)
         case Fee() | Measurement() | Episode():
             return take_fact(case, event)
-    assert isinstance(event, PrepaidEvent)
     return take_prepaid(case, event)

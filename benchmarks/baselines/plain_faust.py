@@ -18,7 +18,7 @@ app = faust.App(
     web_enabled=False,
     producer_linger=0.02,
     producer_max_batch_size=256 * 1024,
-    producer_compression_type="lz4",
+    producer_compression_type="zstd",
     stream_buffer_maxsize=16384,
     broker_max_poll_records=2000,
 )

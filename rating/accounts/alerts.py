@@ -42,7 +42,7 @@ def _daily_caps(case: Case, period: Period, plan: Plan, days: int) -> None:
 def _signals(period: Period, plan: Plan, sheet: Worksheet, closed: bool) -> list[Signal]:
     usage, layout, wishes = period.usage, plan.layout, period.preferences
     peak = max(usage.peak) * HOUR // layout.window
-    signals = list(sheet.signals)
+    signals = [*sheet.signals]
     if (threshold := wishes.demand_threshold_kw) is not None:
         # The member's own threshold takes the place of the tariff's price steps.
         signals = [signal for signal in signals if signal.kind != "demand_peak"]

@@ -11,6 +11,8 @@ MAX_INTERVALS = 10_000
 MAX_INTERVAL_KWH = 10_000_000
 # The longest local day, when daylight saving ends.
 MAX_INTERVAL_MINUTES = 25 * 60
+MAX_ID_LENGTH = 128
+MAX_VERSION = 1_000_000
 FIRST_YEAR, LAST_YEAR = 1990, 2200
 
 
@@ -35,7 +37,7 @@ def _in_range(value: date) -> date:
 
 Instant = Annotated[AwareDatetime, BeforeValidator(_written_out), AfterValidator(_in_range)]
 Day = Annotated[date, BeforeValidator(_written_out), AfterValidator(_in_range)]
-Id = Annotated[str, Field(min_length=1, max_length=128, pattern=r"^[^\x00-\x1f\x7f]+$")]
+Id = Annotated[str, Field(min_length=1, max_length=MAX_ID_LENGTH, pattern=r"^[^\x00-\x1f\x7f]+$")]
 Text = Annotated[str, Field(max_length=500)]
 Money = Annotated[Decimal, Field(gt=0, le=10**9, decimal_places=2)]
 Rate = Annotated[Decimal, Field(ge=-(10**9), le=10**9, decimal_places=12)]

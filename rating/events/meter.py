@@ -7,7 +7,16 @@ from pydantic import Field, GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic.json_schema import JsonSchemaValue
 from pydantic_core import core_schema
 
-from rating.events.fields import MAX_INTERVAL_KWH, MAX_INTERVAL_MINUTES, MAX_INTERVALS, Amount, Event, Id, Instant
+from rating.events.fields import (
+    MAX_INTERVAL_KWH,
+    MAX_INTERVAL_MINUTES,
+    MAX_INTERVALS,
+    MAX_VERSION,
+    Amount,
+    Event,
+    Id,
+    Instant,
+)
 
 
 class _Energy:
@@ -33,7 +42,7 @@ _Length = Field(min_length=1, max_length=MAX_INTERVALS, fail_fast=True)
 Energies = Annotated[list[Annotated[float, _Energy(0)]], _Length]
 SignedEnergies = Annotated[list[Annotated[float, _Energy(-MAX_INTERVAL_KWH)]], _Length]
 Quality = Literal["actual", "estimated"]
-Version = Annotated[int, Field(ge=0, le=1_000_000)]
+Version = Annotated[int, Field(ge=0, le=MAX_VERSION)]
 
 
 class Reading(Event):

@@ -9,6 +9,7 @@ from msgspec import Struct
 from numpy.typing import NDArray
 
 from rating.events.meter import Quality, Reading
+from rating.events.plain import PlainReading
 from rating.money import MICRO
 from rating.refusal import Refused
 
@@ -76,7 +77,7 @@ class Run(Struct, frozen=True, array_like=True, gc=False):
         return Run(self.start, later.end, self.seconds, self.rank, self.width, *channels)
 
 
-def run_of(reading: Reading) -> Run:
+def run_of(reading: Reading | PlainReading) -> Run:
     start, kwh, received, kvarh = _checked_start(reading), reading.kwh, reading.kwh_received, reading.kvarh
     seconds, rank = reading.minutes * 60, rank_of(reading.quality, reading.version)
     if len(kwh) == 1 and kwh[0] < _NARROW and received is kvarh is None:
@@ -116,7 +117,7 @@ def joined(runs: list[Run]) -> list[Run]:
     return fewer
 
 
-def _checked_start(reading: Reading) -> int:
+def _checked_start(reading: Reading | PlainReading) -> int:
     instant = reading.start.timestamp()
     if instant % 60:
         raise Refused("invalid", "start must be on a whole minute")

@@ -20,7 +20,8 @@ def new_producer(settings: Settings, transactional_id: str | None = None) -> AIO
         enable_idempotence=True,
         transactional_id=transactional_id,
         transaction_timeout_ms=60_000,
-        compression_type="lz4",
+        # aiokafka runs lz4 at its slowest level, which costs eight times as much.
+        compression_type="zstd",
         max_batch_size=_BATCH_BYTES,
     )
 

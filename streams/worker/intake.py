@@ -16,7 +16,7 @@ from streams.worker.table import AccountTable
 log = logging.getLogger(__name__)
 
 # Light traffic gathers for this long, since a round costs as much as some tens of readings.
-_ROUND_SECONDS = 0.02
+_ROUND_SECONDS = 0.03
 _MOST_FAILURES = 30
 
 

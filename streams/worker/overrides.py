@@ -58,7 +58,7 @@ class _Thread(driver.AIOKafkaConsumerThread):
             isolation_level="read_committed",
             enable_auto_commit=False,
             auto_offset_reset="none",
-            fetch_max_wait_ms=100,
+            fetch_max_wait_ms=20,
             max_partition_fetch_bytes=256 << 10,
             session_timeout_ms=session_ms,
             heartbeat_interval_ms=min(1000, session_ms // 10),

@@ -10,6 +10,7 @@ from aiokafka import ConsumerRecord, TopicPartition
 from rating.engine import Engine
 from rating.events.outputs import Output, rejected
 from rating.events.parse import InputEvent, UtilityEvent, parse
+from rating.events.plain import PlainReading, plain_reading
 from rating.events.utility import Tick
 from rating.refusal import Refused
 from rating.store import UnknownFormat
@@ -69,25 +70,35 @@ class Rater:
         """Records of this partition's own input topics."""
         engine, outbox, now = self.engine, self.outbox, int(time.time())
         before, refused = engine.outcomes.copy(), 0
-        for record in records:
+        outputs: list[Output] = []
+        for record, plain in self._in_rating_order(records):
             raw = record.value or b""
             try:
                 if self._faults:
                     self._check(record)
-                event = parse(raw)
+                event = plain or parse(raw)
                 if type(event) not in _UTILITY_TYPES and outbox.owns(event.account_id):  # type: ignore[union-attr]
-                    outbox.add(engine.apply(event, raw, now))
+                    outputs += engine.apply(event, raw, now)
                 else:
-                    outbox.reroute(event, raw)
+                    outbox.reroute(parse(raw), raw)
             except Exception as error:
                 self._refuse(record, error)
                 refused += 1
+        self.attend(lambda: outputs)
         self.positions[tp] = position
         if records and tp.topic != topics.ACCOUNT_EVENTS:
             transaction = outbox.transaction
             transaction.oldest_reading_ms = transaction.oldest_reading_ms or records[0].timestamp
             for outcome, count in {**(engine.outcomes - before), "rejected": refused}.items():
                 transaction.counts[metrics.READINGS, outcome] += count
+
+    def _in_rating_order(self, records: Sequence[ConsumerRecord]) -> list[tuple[ConsumerRecord, PlainReading | None]]:
+        """Like work goes together, so that its code stays in the processor's cache. Each account keeps its order."""
+        read = [(record, plain_reading(record.value or b"")) for record in records]
+        kinds = [self.engine.kind_of(plain.account_id) for _, plain in read if plain]
+        if len(kinds) < len(read):
+            return read
+        return [read[index] for index in sorted(range(len(read)), key=kinds.__getitem__)]
 
     def resume_at(self, tp: TopicPartition) -> int:
         """Where to start reading a partition of `utility.events`."""

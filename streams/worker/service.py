@@ -5,6 +5,7 @@ import fcntl
 import gc
 import logging
 import signal
+import sys
 from collections.abc import Awaitable, Callable
 from contextlib import AsyncExitStack, suppress
 from typing import TextIO
@@ -101,6 +102,8 @@ async def _serve(
     # Batches make many short-lived objects and almost no cycles.
     gc.freeze()
     gc.set_threshold(100_000)
+    # Faust fetches in a thread of its own, which would wait 5 ms for the interpreter at each step.
+    sys.setswitchinterval(0.001)
     return await app.ended()
 
 

@@ -16,11 +16,13 @@ from streams.worker.rater import Rater
 from streams.worker.state import State
 from streams.worker.timekeeper import Timekeeper
 
-_COMMIT_EVERY_SECONDS = 0.05
+_COMMIT_EVERY_SECONDS = 0.06
+# The group's offsets cost two more requests, and only report progress, so a busy partition sends them this often.
+_REPORT_EVERY_SECONDS = 0.5
 COMMIT_WITHIN_SECONDS = 30
 _MOST_UNCOMMITTED = 10_000
 # Commits, heartbeats and HTTP get a turn this often.
-_RECORDS_AT_A_TIME = 64
+_RECORDS_AT_A_TIME = 256
 
 
 class Recovering(Exception):
@@ -32,7 +34,9 @@ class Session:
         self.rater = rater
         self.committed: Ends = {}
         self._number, self._state, self._producer, self._disk = number, state, producer, disk
-        self._dirty = asyncio.Event()
+        self._dirty, self._between_batches = asyncio.Event(), asyncio.Event()
+        self._between_batches.set()
+        self._next_report = 0.0
         # Set when the transaction that is open, and the one last sealed, have committed or never will.
         self._open_done, self._sealed_done = asyncio.Event(), asyncio.Event()
         self._fault: asyncio.Future[None] = asyncio.get_running_loop().create_future()
@@ -44,6 +48,14 @@ class Session:
         return max(records, self._state.uncommitted) > _MOST_UNCOMMITTED
 
     async def rate(self, batch: Fetched) -> None:
+        """A commit waits for the end of the batch: its many small steps would each queue behind the rating."""
+        self._between_batches.clear()
+        try:
+            await self._rate(batch)
+        finally:
+            self._between_batches.set()
+
+    async def _rate(self, batch: Fetched) -> None:
         """A batch that does not start where the last one ended is dropped, and the right one is fetched."""
         position, records, busy = batch.start, batch.records, 0.0
         for index in range(0, len(records) or 1, _RECORDS_AT_A_TIME):
@@ -74,6 +86,12 @@ class Session:
         self._sealed_done, self._open_done = self._open_done, asyncio.Event()
         sealed, checkpoint = self.rater.seal()
         positions = dict(self.rater.positions)
+        if positions != self.committed and time.monotonic() < self._next_report:
+            # If no more input comes, a further transaction reports this one.
+            sealed.offsets = {}
+            self._dirty.set()
+        else:
+            self._next_report = time.monotonic() + _REPORT_EVERY_SECONDS
         async with asyncio.timeout(COMMIT_WITHIN_SECONDS):
             await transaction.commit(sealed, checkpoint, self._number, self._producer, self._disk)
         self.committed = positions
@@ -115,6 +133,7 @@ class Session:
 
     async def _keep_committing(self) -> None:
         while await self._dirty.wait():
+            await self._between_batches.wait()
             due = time.monotonic() + _COMMIT_EVERY_SECONDS
             await self.commit()
             await asyncio.sleep(due - time.monotonic())

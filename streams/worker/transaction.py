@@ -32,9 +32,9 @@ async def commit(
     records = {place: some for place, some in transaction.records.items() if some}
 
     await producer.begin_transaction()
-    last_offsets, _ = await asyncio.gather(
+    last_offsets, *_ = await asyncio.gather(
         sending.send(producer, {**records, (topics.CHANGELOG, number): changes}),
-        producer.send_offsets_to_transaction(transaction.offsets, topics.GROUP),
+        *([producer.send_offsets_to_transaction(transaction.offsets, topics.GROUP)] if transaction.offsets else []),
     )
     await producer.commit_transaction()
     disk.write([*changes, changelog.stamp(checkpoint.lineage, last_offsets[topics.CHANGELOG])])

@@ -2,7 +2,6 @@
 
 import multiprocessing
 import os
-import signal
 import subprocess
 import sys
 from contextlib import suppress
@@ -28,7 +27,9 @@ class Fork:
     def __init__(self, command, env, stdin, stdout, stderr):
         _, flag, code, *arguments = command
         assert flag == "-c"
-        self._process = _context.Process(target=_main, args=(code, arguments, env, (stdin, stdout, stderr)), daemon=True)
+        self._process = _context.Process(
+            target=_main, args=(code, arguments, env, (stdin, stdout, stderr)), daemon=True
+        )
         self._process.start()
         self.pid = self._process.pid
 
