@@ -121,6 +121,8 @@ app(["worker"])
 """
 
 
+# On the embedded broker, a live reader can miss records that follow an aborted transaction.
+@pytest.mark.usefixtures("needs_apache_kafka")
 def test_a_bug_in_the_engine_costs_one_event_and_leaves_no_half_change(kafka, new_worker):
     worker = new_worker(command=(sys.executable, "-c", BUGGY)).start().wait_ready()
     kafka.publish([*OPENING, reading("2024-07-01T00:15", [13]), reading("2024-07-01T00:30", [2])])
