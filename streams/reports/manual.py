@@ -44,6 +44,9 @@ def _catalog(catalog: Catalog) -> Iterator[str]:
     yield "**These are the prices of the books' dates, not today's.** Check them against the utility's current tariff"
     yield "before anyone is billed; [the format](tariff-format.md) shows how to add newer ones."
     yield "`tallywatt tariffs show ID` prints a tariff's prices and hours. An attribute in bold has no default."
+    yield ""
+    yield "Limits that a utility applies to a rider at sign-up (programme caps, subscription shares, waits"
+    yield "to rejoin) are not modelled. They move no money on a bill, so an `account` event is trusted on them."
     for utility in sorted(catalog.utilities()):
         tariffs = [catalog.get(tariff_id) for tariff_id in catalog.ids(utility)]
         yield from ("", f"## {catalog.utility_name(utility)} (`{utility}`)", "")
