@@ -9,6 +9,7 @@ from rating.refusal import Refused
 from rating.store import Store
 from tariffs import Catalog
 from tariffs.listens import HOLDS
+from tariffs.schema.base import utility_of
 
 
 class Desk:
@@ -23,7 +24,7 @@ class Desk:
         """Changes when a utility announces anything that these tariffs use."""
         if tariffs not in self._news:
             subjects = {
-                (tariff.partition("/")[0], subject) for tariff in tariffs for subject in self.planner.subjects([tariff])
+                (utility_of(tariff), subject) for tariff in tariffs for subject in self.planner.subjects([tariff])
             }
             self._news[tariffs] = self.bulletin.digest(subjects)
         return self._news[tariffs]

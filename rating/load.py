@@ -17,7 +17,7 @@ from rating.metering import registers
 from rating.metering.layout import Needs, layout_for
 from rating.metering.runs import Run, runs_of
 from rating.metering.timeline import Timeline, lay_out
-from rating.metering.usage import Usage, add_timeline
+from rating.metering.usage import usage_of
 from rating.money import kwh
 from rating.refusal import Refused
 from tariffs.schema.calendar import ALL_HOURS
@@ -49,8 +49,7 @@ class Load:
         start = max(local_day(coverage.start + DAY // 2, zone), months_after(end, -12))
         layout = layout_for(zone, (start, end), (ALL_HOURS,), frozenset(), Needs(daily_kwh=True))
         reads = [registers.Read.of(reading) for reading in readings if isinstance(reading, Register)]
-        usage = Usage.empty(layout)
-        add_timeline(usage, layout, _timeline(runs, reads, layout.start, layout.end, layout.grain))
+        usage = usage_of(layout, _timeline(runs, reads, layout.start, layout.end, layout.grain))
         monthly: Counter[int] = Counter()
         for day, energy in zip(days_between(start, end), usage.daily_kwh, strict=True):
             monthly[cycle_of(day, cycle_day).number] += energy

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from tariffs.checks import charge_codes, check_codes, check_rider, check_tariff
 from tariffs.faults import Fault, Finding, TariffError
+from tariffs.schema.base import utility_of
 from tariffs.schema.tariff import Shared, Tariff
 from tariffs.sharing import Document, SharedParts
 from tariffs.text_file import Unreadable
@@ -44,7 +45,7 @@ class Catalog:
         """Raises `TariffError` for an unknown id or a faulty file."""
         if tariff_id not in self._tariffs:
             self.require_readable()
-            self._read_shipped(tariff_id.partition("/")[0])
+            self._read_shipped(utility_of(tariff_id))
             if tariff_id not in self._files:
                 raise TariffError(f"unknown tariff {tariff_id!r}{self._suggestion(tariff_id)}")
             tariff, faults = self._build(tariff_id)
@@ -73,7 +74,7 @@ class Catalog:
         return sorted(known for known in self._files if utility is None or known.startswith(f"{utility}/"))
 
     def utilities(self) -> set[str]:
-        return self._unread | {known.partition("/")[0] for known in self._files}
+        return self._unread | {utility_of(known) for known in self._files}
 
     def utility(self, typed: str) -> str:
         """A utility's id, typed in any case. Raises `TariffError` if it is unknown."""
@@ -85,7 +86,7 @@ class Catalog:
         return str(self._parts(utility).settings.get("name", utility))
 
     def file_of(self, tariff_id: str) -> Path:
-        self._read_shipped(tariff_id.partition("/")[0])
+        self._read_shipped(utility_of(tariff_id))
         return self._files[tariff_id][0]
 
     def __iter__(self) -> Iterator[Tariff]:
@@ -127,7 +128,7 @@ class Catalog:
         file, document = self._files[tariff_id]
         unknown: list[Finding] = []
         try:
-            expanded = self._parts(tariff_id.partition("/")[0]).expand_tariff(document, unknown)
+            expanded = self._parts(utility_of(tariff_id)).expand_tariff(document, unknown)
         except Unreadable as error:
             return None, [Fault(file, "", str(error))]
         tariff, findings, faulty = validate(Tariff, expanded)
@@ -167,7 +168,7 @@ class Catalog:
             faults.append(Fault(file, "id", f"is missing: a tariff file has an id, and a shared file a utility{hint}"))
             return None
         # The shipped files go in first, so that this one can replace them.
-        self._read_shipped(name.partition("/")[0])
+        self._read_shipped(utility_of(name))
         if "id" not in document:
             self._shared[name][file.resolve()] = file, document
             self._tariffs = {known: tariff for known, tariff in self._tariffs.items() if tariff.utility != name}

@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple, TypeVar
 from zoneinfo import ZoneInfo
 
-from rating.accounts.state import HEAD, HISTORY, READS, RECENT_ALERTS, Head, History
+from rating.accounts.state import HEAD, HISTORY, READS, RECENT_ALERTS, Head, History, Period
 from rating.cycles import stamp
 from rating.desk import Desk
 from rating.events.outputs import Alert, Output
@@ -53,6 +53,11 @@ class Case:
     @property
     def history(self) -> History:
         return self.open(HISTORY, History)
+
+    @property
+    def periods(self) -> list[Period]:
+        """Those that can still change, and so still have their meter data. Oldest first."""
+        return [period for period in (*self.history.earlier, self.head.current) if period]
 
     @property
     def reads(self) -> list[Read]:

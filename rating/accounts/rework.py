@@ -14,7 +14,7 @@ from rating.accounts.state import Period
 from rating.accounts.terms import Preferences, scopes, terms_on
 from rating.cycles import HOUR, NEVER, ONE_DAY, local_time
 from rating.metering.estimation import Summary
-from rating.metering.usage import Usage, add_timeline
+from rating.metering.usage import Usage, usage_of
 from rating.pricing.plan import Plan
 from rating.pricing.scope import EpisodeFact, Fact, Scope
 from rating.pricing.worksheet import Carry
@@ -24,7 +24,7 @@ def rework(case: Case, start: int = 0, end: int = 0, correction: bool = False) -
     """`start` and `end` bound the meter data that has changed, if any."""
     head, history = case.head, case.history
     case.reworked = True
-    old = {period.scope.start: period for period in (*history.earlier, head.current) if period}
+    old = {period.scope.start: period for period in case.periods}
     repriced = head.news != case.desk.news(head.tariffs)
     history.summaries = past = [summary for summary in history.summaries if summary.end <= history.sealed_until]
     periods: list[Period] = []
@@ -50,7 +50,7 @@ def rework(case: Case, start: int = 0, end: int = 0, correction: bool = False) -
         past.pop()
     history.earlier = periods
     seal(case)
-    live = [period.scope.product for period in (*history.earlier, head.current) if period]
+    live = [period.scope.product for period in case.periods]
     head.tariffs = tuple(dict.fromkeys(tariff for product in live for tariff in product.tariffs)) or head.tariffs
     head.news = case.desk.news(head.tariffs)
     head.due = min(due, watch_for_silence(case))
@@ -84,8 +84,7 @@ def _update(
     timeline = None
     if stale:
         timeline = timeline_of(case, plan, past, closed)
-        period.usage = Usage.empty(layout)
-        add_timeline(period.usage, layout, timeline)
+        period.usage = usage_of(layout, timeline)
     settle(case, period, plan, timeline, correction)
 
 

@@ -17,7 +17,7 @@ def seal(case: Case) -> None:
     history = case.history
     if history.opened_at and case.desk.bulletin.clock < history.opened_at + _BACKFILL:
         return
-    closed = {period.scope.cycle.end for period in (*history.earlier, case.head.current) if period and period.final}
+    closed = {period.scope.cycle.end for period in case.periods if period.final}
     while history.earlier and history.earlier[0].final:
         period = history.earlier[0]
         if sum(end > period.scope.cycle.end for end in closed) < case.desk.policy.correction_cycles:

@@ -74,6 +74,13 @@ class Usage(Struct, array_like=True, gc=False):
         )
 
 
+def usage_of(layout: Layout, timeline: Timeline) -> Usage:
+    """A period measured afresh."""
+    usage = Usage.empty(layout)
+    add_timeline(usage, layout, timeline)
+    return usage
+
+
 def can_add(run: Run, layout: Layout) -> bool:
     """Whether a run that follows all other data can be added without measuring the period again."""
     start, end = run.start - layout.start, run.end - layout.start

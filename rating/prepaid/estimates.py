@@ -6,13 +6,13 @@ from rating.accounts.case import Case
 from rating.accounts.measuring import timeline_of
 from rating.accounts.state import Period
 from rating.metering.timeline import Source, Timeline
-from rating.metering.usage import Usage, add_timeline
+from rating.metering.usage import usage_of
 from rating.money import NO_MONEY
 
 
 def prepaid_periods(case: Case) -> list[Period]:
     """Those that can still change, oldest first."""
-    return [period for period in (*case.history.earlier, case.head.current) if period and period.prepaid]
+    return [period for period in case.periods if period.prepaid]
 
 
 def timeline_for(case: Case, period: Period) -> Timeline:
@@ -29,6 +29,5 @@ def estimated_charges(case: Case) -> Decimal | None:
 def _estimated_part(case: Case, period: Period) -> Decimal:
     plan, timeline = case.desk.plan(period.scope), timeline_for(case, period)
     timeline.delivered = timeline.delivered * (timeline.source >= Source.REGISTER)
-    usage = Usage.empty(plan.layout)
-    add_timeline(usage, plan.layout, timeline)
+    usage = usage_of(plan.layout, timeline)
     return max(NO_MONEY, period.total - plan.price(usage, period.carry_in, period.days, timeline).total)

@@ -11,6 +11,7 @@ from rating.prepaid.enrolment import medical_reason
 from rating.prepaid.estimates import estimated_charges
 from rating.prepaid.gaps import is_gap
 from rating.prepaid.wallet import Shortfall, Wallet
+from tariffs.schema.base import utility_of
 from tariffs.schema.prepaid import Grace, Prepaid
 
 
@@ -53,7 +54,7 @@ def needs_power(case: Case, rules: Prepaid, now: int) -> bool:
 
 def hold_until(case: Case, period: Period, instant: int) -> int:
     """The end of the holds that are on the account at an instant, or 0."""
-    holds = case.desk.bulletin.postings(period.scope.product.tariffs[0].partition("/")[0]).holds
+    holds = case.desk.bulletin.postings(utility_of(period.scope.product.tariffs[0])).holds
     ends = {
         area: max(found)
         for area, spans in holds.items()

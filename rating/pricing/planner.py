@@ -14,6 +14,7 @@ from rating.refusal import Refused
 from tariffs import Catalog, TariffError
 from tariffs.listens import Subject, subjects
 from tariffs.schema.attributes import AttributeFault, Attributes, passes
+from tariffs.schema.base import utility_of
 from tariffs.schema.tariff import Tariff
 
 _KEPT_PLANS = 8192
@@ -46,7 +47,7 @@ class Planner:
         if plan is None:
             if len(self._plans) >= _KEPT_PLANS:
                 del self._plans[next(iter(self._plans))]
-            utility = scope.product.tariffs[0].partition("/")[0]
+            utility = utility_of(scope.product.tariffs[0])
             plan = self._plans[scope, news] = self._compile(scope, bulletin.postings(utility))
         return plan
 

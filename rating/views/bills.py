@@ -3,12 +3,12 @@
 from rating.accounts.billing import is_closed
 from rating.accounts.case import Case
 from rating.accounts.measuring import timeline_of
-from rating.accounts.state import BILL, HEAD, Period
+from rating.accounts.state import BILL, HEAD
 from rating.accounts.statement import statement
 from rating.engine import Engine
 from rating.events.outputs import Bill
 from rating.metering.timeline import Timeline
-from rating.metering.usage import Usage, add_timeline
+from rating.metering.usage import Usage, usage_of
 from rating.money import exact
 from rating.pricing.plan import Plan
 from rating.refusal import Refused
@@ -50,13 +50,7 @@ def past_bills(case: Case) -> list[Bill]:
     return [bill for bill in found if bill]
 
 
-def open_periods(case: Case) -> list[Period]:
-    """Those that can still be corrected, and so still have their meter data."""
-    return [period for period in (*case.history.earlier, case.head.current) if period]
-
-
 def measure(case: Case, plan: Plan) -> tuple[Timeline, Usage]:
     past = [summary for summary in case.history.summaries if summary.end <= plan.scope.start]
-    timeline, usage = timeline_of(case, plan, past, is_closed(case, plan)), Usage.empty(plan.layout)
-    add_timeline(usage, plan.layout, timeline)
-    return timeline, usage
+    timeline = timeline_of(case, plan, past, is_closed(case, plan))
+    return timeline, usage_of(plan.layout, timeline)

@@ -10,6 +10,7 @@ from rating.events.outputs import Bill
 from rating.money import ONE, exact
 from rating.refusal import Refused
 from rating.views.bills import latest_bill, look_up
+from tariffs.schema.base import utility_of
 
 Figure = Literal["accounts", "kwh", "billed", "projected", "rest", "prepaid_accounts", "balance", "debt", "unrated"]
 Key = tuple[str, ...]
@@ -38,7 +39,7 @@ class Totals:
         if (case := look_up(engine, account)) is None:
             return
         if wallet := case.head.wallet:
-            state = case.head.tariffs[0].partition("/")[0], wallet.state
+            state = utility_of(case.head.tariffs[0]), wallet.state
             self.add([("prepaid_accounts", state, ONE), ("balance", state, wallet.balance)])
             self.add([("debt", state, wallet.debt_left)])
         # The last bill of an account that has moved out stays its latest for ever.

@@ -9,7 +9,7 @@ from rating.accounts.case import Case
 from rating.cycles import days_between
 from rating.metering.timeline import Source
 from rating.money import exact, kwh_text
-from rating.views.bills import measure, open_periods
+from rating.views.bills import measure
 
 
 class DayOfUse(TypedDict):
@@ -33,7 +33,7 @@ class DailyUsage(TypedDict):
 @exact
 def daily_usage(case: Case, start: date | None = None) -> DailyUsage | None:
     """Of the period with this start, or the latest. None if its meter data is not kept. Raises `Refused`."""
-    scopes = [period.scope for period in open_periods(case) if start in (None, period.scope.start)]
+    scopes = [period.scope for period in case.periods if start in (None, period.scope.start)]
     if not scopes:
         return None
     plan = case.desk.plan(scopes[-1])

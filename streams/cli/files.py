@@ -2,21 +2,16 @@
 
 import sys
 import time
-from dataclasses import fields
-from typing import TYPE_CHECKING
 
 import typer
 
+from rating.engine import Engine
 from rating.events.outputs import Output, rejected
 from rating.events.parse import to_json
-from rating.policy import Policy
 from streams.cli.console import fail, print_json_lines
 from streams.cli.meter_options import File, exit_if_refused, reading, with_meter_options
 from streams.feeds import Options, Unreadable
 from streams.feeds.report import Report
-
-if TYPE_CHECKING:
-    from rating.engine import Engine
 
 app = typer.Typer()
 
@@ -48,17 +43,15 @@ def convert(file: File, *, options: Options) -> None:
     exit_if_refused(feed)
 
 
-def _engine() -> "Engine":
-    # Imported here so that `convert` starts without NumPy and the catalog.
-    from rating.engine import Engine
+def _engine() -> Engine:
+    # Imported here so that `convert` starts without pydantic-settings.
     from streams import settings
 
     try:
         chosen = settings.load()
     except settings.CannotRun as error:
         fail(str(error))
-    policy = chosen.model_dump(include={field.name for field in fields(Policy)}, exclude_none=True)
-    return Engine(chosen.catalog(), policy=Policy(**policy))
+    return Engine(chosen.catalog(), policy=chosen.policy())
 
 
 def _print(outputs: list[Output], report: Report, place: str) -> None:

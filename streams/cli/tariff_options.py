@@ -16,6 +16,7 @@ from streams.cli.console import fail
 from streams.cli.meter_options import reading
 from streams.feeds import Unreadable
 from tariffs import Catalog, TariffError
+from tariffs.schema.base import utility_of
 from tariffs.schema.tariff import Tariff
 
 Riders = Annotated[
@@ -58,7 +59,7 @@ def tariffs_in_use() -> Iterator[Catalog]:
 def find(catalog: Catalog, id_or_path: str, kind: str | None = None) -> Tariff:
     # Unlike Path.exists, this one does not raise for a name that is too long.
     is_path = id_or_path.lower().endswith((".yaml", ".yml")) or os.path.exists(id_or_path)  # noqa: PTH110
-    is_id = id_or_path in catalog.ids(id_or_path.partition("/")[0])
+    is_id = id_or_path in catalog.ids(utility_of(id_or_path))
     tariff = catalog.add(id_or_path) if is_path and not is_id else catalog.get(id_or_path)
     if kind and tariff.kind != kind:
         fail(f"{tariff.id} is a {tariff.kind}, not a {kind}; riders are added with --rider")

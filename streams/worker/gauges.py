@@ -8,6 +8,7 @@ from prometheus_client.registry import Collector
 from rating.views.totals import Figure
 from streams.worker.census import Standing
 from streams.worker.directory import Directory
+from tariffs.schema.base import utility_of
 
 _PLAN = ("utility", "plan")
 _STATE = ("utility", "state")
@@ -32,7 +33,7 @@ class Gauges(Collector):
         for figure, (name, meaning, labels) in _GAUGES.items():
             family = GaugeMetricFamily(f"tallywatt_{name}", meaning, labels=labels)
             for key, value in totals.of(figure).items():
-                family.add_metric((key[0].partition("/")[0], *key) if "plan" in labels else key, float(value))
+                family.add_metric((utility_of(key[0]), *key) if "plan" in labels else key, float(value))
             yield family
         for name, meaning, number in (
             ("unrated_accounts", "Accounts that the tariffs can no longer price.", sum(totals.of("unrated").values())),

@@ -21,6 +21,10 @@ TariffId = Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9-]*/[A-Za-z0-9][A-Za-z
 Month = Annotated[int, Field(ge=1, le=12)]
 
 
+def utility_of(tariff_id: str) -> str:
+    return tariff_id.partition("/")[0]
+
+
 @lru_cache(maxsize=4096)
 def under(code: str, prefixes: tuple[str, ...]) -> bool:
     """`energy` takes in `energy` and `energy.on_peak`, but not `energy_credit`."""

@@ -9,7 +9,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from tariffs.schema.attributes import Attribute, Requirement
 from tariffs.schema.availability import Availability
-from tariffs.schema.base import Code, Model, Name, TariffId, UtilityId
+from tariffs.schema.base import Code, Model, Name, TariffId, UtilityId, utility_of
 from tariffs.schema.calendar import Calendar
 from tariffs.schema.charges import AnyCharge
 from tariffs.schema.demand import Demand
@@ -89,7 +89,7 @@ class Tariff(Model):
 
     @cached_property
     def utility(self) -> str:
-        return self.id.partition("/")[0]
+        return utility_of(self.id)
 
     @cached_property
     def zone(self) -> ZoneInfo:
