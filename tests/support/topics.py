@@ -80,12 +80,14 @@ class Topics:
 
     def put(self, topic, partition, values, key=None, transaction=None):
         """Anything, anywhere. `transaction` is "commit" or "abort"."""
+        self.put_records(topic, partition, [(key, encode(value)) for value in values], transaction)
 
+    def put_records(self, topic, partition, records, transaction=None):
         async def act():
             async with sending.new_producer(self.settings, transaction and "test-head-end") as producer:
                 if transaction:
                     await producer.begin_transaction()
-                await sending.send(producer, {(topic, partition): [(key, encode(value)) for value in values]})
+                await sending.send(producer, {(topic, partition): records})
                 if transaction:
                     await getattr(producer, f"{transaction}_transaction")()
 
