@@ -6,6 +6,7 @@ COPY pyproject.toml constraints.txt README.md ./
 COPY tariffs tariffs
 COPY rating rating
 COPY streams streams
+COPY tallywatt tallywatt
 RUN python -m venv /opt/tallywatt && /opt/tallywatt/bin/pip install --no-cache-dir -c constraints.txt .
 
 FROM base

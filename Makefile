@@ -28,7 +28,7 @@ bench: .venv/.test .venv/quix
 
 # The pages and schemas that are made from the tariff files and the models.
 generated: .venv/.product
-	$(BIN)/python -m streams.reports.manual docs
+	$(BIN)/python -m tallywatt.reports.manual docs
 	$(BIN)/python -m streams.kafka.asyncapi docs/schemas
 
 $(BIN)/pip:

@@ -7,8 +7,8 @@ from functools import cache
 
 import msgspec
 
-from streams.simulator.fleet import Member, midnight
-from streams.simulator.head_end import INTERVAL
+from tallywatt.simulator.fleet import Member, midnight
+from tallywatt.simulator.head_end import INTERVAL
 
 START = date(2024, 7, 1)
 DAY = 96

@@ -7,7 +7,7 @@ from pathlib import Path
 from PySAM import Utilityrate5
 
 from rating import Reading, bill_readings
-from streams.simulator.fleet import Member, midnight
+from tallywatt.simulator.fleet import Member, midnight
 from tariffs import Catalog
 
 # PySAM's year starts on a Monday and has no holidays.

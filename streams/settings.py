@@ -9,7 +9,7 @@ from typing import Literal, Self
 from pydantic import DirectoryPath, Field, FilePath, SecretStr, ValidationError, field_validator, model_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
-from rating.policy import Policy
+from rating.engine import Policy
 from tariffs import Catalog
 
 PREFIX = "TALLYWATT_"

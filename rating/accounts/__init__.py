@@ -1,1 +1,1 @@
-"""One account: its stored state, and what each event does to it."""
+"""What is stored for one account, which the steps from here on read and change."""

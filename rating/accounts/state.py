@@ -1,4 +1,4 @@
-"""What is stored for an account. A reading that simply follows the last one reads and writes only the head."""
+"""What is stored for an account. A reading that continues the last one reads and writes only the running state."""
 
 from datetime import date
 from decimal import Decimal
@@ -6,24 +6,24 @@ from decimal import Decimal
 from msgspec import Struct
 
 from rating.accounts.terms import Preferences, Terms
-from rating.cycles import NEVER
+from rating.accounts.wallet import Wallet
+from rating.basics.cycles import NEVER
+from rating.basics.money import NO_MONEY
+from rating.basics.store import Record
+from rating.charges.scope import Fact, Scope
+from rating.charges.worksheet import Carry
+from rating.determinants.estimation import Summary
+from rating.determinants.measure import Determinants
 from rating.events.outputs import Alert, Bill
-from rating.metering.estimation import Summary
-from rating.metering.ledger import Tail
-from rating.metering.registers import Read
-from rating.metering.usage import Usage
-from rating.money import NO_MONEY
-from rating.prepaid.wallet import Wallet
-from rating.pricing.scope import Fact, Scope
-from rating.pricing.worksheet import Carry
-from rating.store import Record
+from rating.ledger.pages import OpenDay
+from rating.ledger.registers import Read
 
 
 class Period(Struct, array_like=True, gc=False):
     """A billing period, and the bill last sent for it."""
 
     scope: Scope
-    usage: Usage
+    determinants: Determinants
     preferences: Preferences = Preferences()
     carry_in: Carry = {}
     carry_out: Carry | None = None
@@ -44,20 +44,20 @@ class Period(Struct, array_like=True, gc=False):
     """The highest believable demand so far, in millionths of a kW."""
 
 
-class Head(Struct, array_like=True, gc=False):
+class RunningState(Struct, array_like=True, gc=False):
     current: Period | None = None
     """The latest period that data or the clock has reached."""
     tariffs: tuple[str, ...] = ()
     """Those of all periods that can still change."""
-    news: int = 0
-    """The bulletin's digest of them when the periods were priced."""
+    facts_version: int = 0
+    """The version of the utility's announcements for those tariffs with which the periods were priced."""
     due: int = NEVER
     """When the clock next matters to this account."""
-    frontier: int = 0
+    metered_until: int = 0
     """The instant at which the latest meter data ends."""
     silent: bool = False
     revision: int = 0
-    tail: Tail | None = None
+    open_day: OpenDay | None = None
     wallet: Wallet | None = None
     deferred: bool = False
     """A disconnection waits for the caller to say that all input has been seen."""
@@ -77,7 +77,7 @@ class History(Struct, array_like=True):
     """The clock when the account was first seen."""
 
 
-HEAD = Record(b"a", Head)
+RUNNING_STATE = Record(b"a", RunningState)
 HISTORY = Record(b"h", History)
 READS = Record(b"r", list[Read])
 BILL = Record(b"b", Bill)

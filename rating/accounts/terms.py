@@ -8,9 +8,9 @@ from typing import NamedTuple, Self
 
 from msgspec import Struct
 
-from rating.cycles import cycle_of
+from rating.basics.cycles import cycle_of
+from rating.charges.scope import Product, Scope
 from rating.events.account import Account
-from rating.pricing.scope import Product, Scope
 
 
 class Preferences(Struct, frozen=True, array_like=True, gc=False):

@@ -5,7 +5,7 @@ from typing import Literal, NotRequired
 
 from typing_extensions import TypedDict
 
-from rating.refusal import Refused
+from rating.basics.refusal import Refused
 
 
 class Line(TypedDict):

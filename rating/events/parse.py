@@ -6,12 +6,12 @@ from typing import Annotated
 from pydantic import Field, TypeAdapter, ValidationError
 from pydantic_core import ErrorDetails
 
+from rating.basics.refusal import Refused
 from rating.events.account import Account, Close, Episode, Fee, Measurement
 from rating.events.fields import MAX_MESSAGE_BYTES, Event
 from rating.events.meter import Reading, Register
 from rating.events.prepaid import PrepaidEvent
 from rating.events.utility import Adjustment, CalledDay, Hold, MarketPrices, Tick
-from rating.refusal import Refused
 
 MeterEvent = Reading | Register
 AccountEvent = Account | Close | Fee | Measurement | Episode | PrepaidEvent

@@ -1,5 +1,1 @@
 """Read-only looks at an engine's accounts. Each gives plain data and writes nothing."""
-
-from rating.views.bills import current_bill
-
-__all__ = ["current_bill"]

@@ -1,56 +1,43 @@
 """An account's bills."""
 
-from rating.accounts.billing import is_closed
-from rating.accounts.case import Case
-from rating.accounts.measuring import timeline_of
-from rating.accounts.state import BILL, HEAD
-from rating.accounts.statement import statement
-from rating.engine import Engine
+from rating.accounts.open_account import OpenAccount
+from rating.accounts.state import BILL
+from rating.basics.money import exact
+from rating.bill.billing import is_closed
+from rating.bill.measuring import timeline_of
+from rating.bill.statement import statement
+from rating.charges.compiled import CompiledTariff
+from rating.determinants.measure import Determinants, determinants_of
 from rating.events.outputs import Bill
-from rating.metering.timeline import Timeline
-from rating.metering.usage import Usage, usage_of
-from rating.money import exact
-from rating.pricing.plan import Plan
-from rating.refusal import Refused
-
-
-def look_up(engine: Engine, account: str) -> Case | None:
-    """The account as it is stored. The case must not be saved."""
-    head = HEAD.read(engine.desk.store, account)
-    return None if head is None else Case(engine.desk, account, head)
-
-
-def current_bill(engine: Engine, account: str) -> Bill | None:
-    """None also if the account's tariff has gone."""
-    case = look_up(engine, account)
-    try:
-        return latest_bill(case) if case else None
-    except Refused:
-        return None
+from rating.ledger.timeline import Timeline
 
 
 @exact
-def latest_bill(case: Case) -> Bill | None:
+def latest_bill(account: OpenAccount) -> Bill | None:
     """The latest period's bill, with the revision under which it was last sent. Raises `Refused`."""
-    if (period := case.head.current) is None:
+    if (period := account.running.current) is None:
         return None
-    # Only a reading that simply follows the last one leaves its bill unstored.
+    # The bill of a reading that continued the last one is not stored, and is priced again here.
     if period.digest:
-        return BILL.read(case.desk.store, case.account, period.scope.start)
-    plan, timeline = case.desk.plan(period.scope), None
+        return BILL.read(account.context.store, account.id, period.scope.start)
+    compiled, timeline = account.context.compiled(period.scope), None
     # An announcement or a changed tariff file can move the hours before the engine has come to this account.
-    if plan.needs_timeline or period.usage.signature != plan.layout.signature:
-        timeline, period.usage = measure(case, plan)
-    return statement(case.account, period, plan, plan.price(period.usage, period.carry_in, period.days, timeline))
+    if compiled.needs_timeline or period.determinants.signature != compiled.bucket_map.signature:
+        timeline, period.determinants = measure(account, compiled)
+    return statement(
+        account.id, period, compiled, compiled.price(period.determinants, period.carry_in, period.days, timeline)
+    )
 
 
-def past_bills(case: Case) -> list[Bill]:
+def past_bills(account: OpenAccount) -> list[Bill]:
     """Those before the latest, newest first."""
-    found = (BILL.read(case.desk.store, case.account, summary.start) for summary in reversed(case.history.summaries))
+    found = (
+        BILL.read(account.context.store, account.id, summary.start) for summary in reversed(account.history.summaries)
+    )
     return [bill for bill in found if bill]
 
 
-def measure(case: Case, plan: Plan) -> tuple[Timeline, Usage]:
-    past = [summary for summary in case.history.summaries if summary.end <= plan.scope.start]
-    timeline = timeline_of(case, plan, past, is_closed(case, plan))
-    return timeline, usage_of(plan.layout, timeline)
+def measure(account: OpenAccount, compiled: CompiledTariff) -> tuple[Timeline, Determinants]:
+    past = [summary for summary in account.history.summaries if summary.end <= compiled.scope.start]
+    timeline = timeline_of(account, compiled, past, is_closed(account, compiled))
+    return timeline, determinants_of(compiled.bucket_map, timeline)

@@ -5,11 +5,13 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import Literal
 
-from rating.engine import Engine
+from typing_extensions import TypedDict
+
+from rating.accounts.open_account import OpenAccount
+from rating.basics.money import NO_MONEY, ONE, exact, text
+from rating.basics.refusal import Refused
 from rating.events.outputs import Bill
-from rating.money import ONE, exact
-from rating.refusal import Refused
-from rating.views.bills import latest_bill, look_up
+from rating.views.bills import latest_bill
 from tariffs.schema.base import utility_of
 
 Figure = Literal["accounts", "kwh", "billed", "projected", "rest", "prepaid_accounts", "balance", "debt", "unrated"]
@@ -18,6 +20,16 @@ Key = tuple[str, ...]
 Entry = tuple[Figure, Key, Decimal]
 
 NO_PERIOD = "none"
+
+
+class Sums(TypedDict):
+    """Of the latest bills of the accounts in service."""
+
+    accounts: int
+    kwh: str
+    total: str
+    projected_total: str
+    rest: str
 
 
 class Totals:
@@ -35,24 +47,38 @@ class Totals:
         for figure, key, value in entries:
             self._sums[figure][key] += value
 
-    def count(self, engine: Engine, account: str) -> None:
-        if (case := look_up(engine, account)) is None:
-            return
-        if wallet := case.head.wallet:
-            state = utility_of(case.head.tariffs[0]), wallet.state
-            self.add([("prepaid_accounts", state, ONE), ("balance", state, wallet.balance)])
-            self.add([("debt", state, wallet.debt_left)])
-        # The last bill of an account that has moved out stays its latest for ever.
-        if (period := case.head.current) and period.final and period.scope.closing:
-            return
-        try:
-            if bill := latest_bill(case):
-                self.add(_entries_of(bill))
-        except Refused:
-            self.add([("unrated", (), ONE)])
+    def sums(self, tariff: str | None = None) -> Sums:
+        """Of one plan, or of all."""
+
+        def of(figure: Figure) -> Decimal:
+            return sum((value for key, value in self.of(figure).items() if tariff in (None, key[0])), NO_MONEY)
+
+        return Sums(
+            accounts=int(of("accounts")),
+            kwh=text(of("kwh")),
+            total=str(of("billed")),
+            projected_total=str(of("projected")),
+            rest=str(of("rest")),
+        )
 
 
-def _entries_of(bill: Bill) -> Iterable[Entry]:
+def entries_of(account: OpenAccount) -> Iterable[Entry]:
+    if wallet := account.running.wallet:
+        state = utility_of(account.running.tariffs[0]), wallet.state
+        yield "prepaid_accounts", state, ONE
+        yield "balance", state, wallet.balance
+        yield "debt", state, wallet.debt_left
+    # The last bill of an account that has moved out stays its latest for ever.
+    if (period := account.running.current) and period.final and period.scope.closing:
+        return
+    try:
+        if bill := latest_bill(account):
+            yield from _bill_entries(bill)
+    except Refused:
+        yield "unrated", (), ONE
+
+
+def _bill_entries(bill: Bill) -> Iterable[Entry]:
     tariff, periods = bill["tariff"], bill["kwh_by_period"]
     yield "accounts", (tariff,), ONE
     yield "projected", (tariff,), Decimal(bill.get("projected_total", bill["total"]))

@@ -5,10 +5,10 @@ from itertools import pairwise
 
 from typing_extensions import TypedDict
 
-from rating.accounts.case import Case
-from rating.cycles import days_between
-from rating.metering.timeline import Source
-from rating.money import exact, kwh_text
+from rating.accounts.open_account import OpenAccount
+from rating.basics.cycles import days_between
+from rating.basics.money import exact, kwh_text
+from rating.ledger.timeline import Source
 from rating.views.bills import measure
 
 
@@ -31,16 +31,16 @@ class DailyUsage(TypedDict):
 
 
 @exact
-def daily_usage(case: Case, start: date | None = None) -> DailyUsage | None:
+def daily_usage(account: OpenAccount, start: date | None = None) -> DailyUsage | None:
     """Of the period with this start, or the latest. None if its meter data is not kept. Raises `Refused`."""
-    scopes = [period.scope for period in case.periods if start in (None, period.scope.start)]
+    scopes = [period.scope for period in account.periods if start in (None, period.scope.start)]
     if not scopes:
         return None
-    plan = case.desk.plan(scopes[-1])
-    layout, (timeline, _) = plan.layout, measure(case, plan)
-    masks, days = layout.period_masks(timeline.step), list[DayOfUse]()
-    edges = pairwise([*layout.day_starts, layout.end])
-    for day, span in zip(days_between(plan.scope.start, plan.scope.end), edges, strict=True):
+    compiled = account.context.compiled(scopes[-1])
+    bucket_map, (timeline, _) = compiled.bucket_map, measure(account, compiled)
+    masks, days = bucket_map.period_masks(timeline.step), list[DayOfUse]()
+    edges = pairwise([*bucket_map.day_starts, bucket_map.end])
+    for day, span in zip(days_between(compiled.scope.start, compiled.scope.end), edges, strict=True):
         slots = timeline.slots(*span)
         delivered, source = timeline.delivered[slots], timeline.source[slots]
         if source.any():
@@ -53,4 +53,4 @@ def daily_usage(case: Case, start: date | None = None) -> DailyUsage | None:
                     estimated=bool(((source == Source.GUESSED) | (source == Source.ESTIMATED)).any()),
                 )
             )
-    return DailyUsage(period_start=plan.dates[0], period_end=plan.dates[1], days=days)
+    return DailyUsage(period_start=compiled.dates[0], period_end=compiled.dates[1], days=days)

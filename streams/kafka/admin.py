@@ -23,7 +23,7 @@ _CONFIGS = {
 
 
 @dataclass(frozen=True)
-class Layout:
+class Partitioning:
     """The topics as the broker has them."""
 
     counts: dict[str, int]
@@ -37,7 +37,7 @@ class Layout:
         return [TopicPartition(name, number) for name in names for number in range(self.counts[name])]
 
 
-async def prepare(settings: Settings) -> Layout:
+async def prepare(settings: Settings) -> Partitioning:
     """Raises `CannotRun`."""
     await client.reach(settings)
     try:
@@ -56,7 +56,7 @@ async def prepare(settings: Settings) -> Layout:
         raise CannotRun(f"cannot set up the topics at {settings.broker}: {client.describe(error)}") from None
     _check_counts(counts)
     _check_cleanup(configs)
-    return Layout(counts, int(configs[topics.CHANGELOG].get("delete.retention.ms", _DAY_MS)) / 1000)
+    return Partitioning(counts, int(configs[topics.CHANGELOG].get("delete.retention.ms", _DAY_MS)) / 1000)
 
 
 async def _partition_counts(admin: AIOKafkaAdminClient) -> dict[str, int]:

@@ -7,8 +7,8 @@ from datetime import UTC, datetime
 
 import msgspec
 
+from rating.engine import Refused
 from rating.events.outputs import Rejected, rejected
-from rating.refusal import Refused
 from streams.kafka import admin, client, topics
 from streams.kafka.sending import Record
 from streams.settings import CannotRun, Settings
@@ -74,11 +74,11 @@ def _account_of(dead: DeadLetter) -> str | None:
 
 
 async def _read_all(settings: Settings) -> AsyncIterator[DeadLetter]:
-    layout = await admin.prepare(settings)
+    partitioning = await admin.prepare(settings)
     parts: dict[tuple[bytes | None, str | None], list[bytes]] = {}
     try:
         async with client.reader(settings) as consumer:
-            for tp, end in (await consumer.end_offsets(layout.of(topics.DEAD_LETTERS))).items():
+            for tp, end in (await consumer.end_offsets(partitioning.of(topics.DEAD_LETTERS))).items():
                 async for batch in client.read_between(consumer, tp, None, end):
                     for record in batch:
                         letter, envelope = _decode(record.value or b"")

@@ -19,9 +19,9 @@ _partition_for = lru_cache(maxsize=1 << 17)(topics.partition_for)
 
 
 class Publisher:
-    def __init__(self, producer: AIOKafkaProducer, layout: admin.Layout) -> None:
+    def __init__(self, producer: AIOKafkaProducer, partitioning: admin.Partitioning) -> None:
         self._producer = producer
-        self._counts = layout.counts
+        self._counts = partitioning.counts
         self._held: defaultdict[tuple[str, int], list[sending.Record]] = defaultdict(list)
         self._held_bytes = 0
         self._ticks_held = False
@@ -53,12 +53,12 @@ class Publisher:
 @asynccontextmanager
 async def publisher(settings: Settings) -> AsyncIterator[Publisher]:
     """Creates missing topics first, and flushes at the end. Raises `CannotRun`."""
-    layout = await admin.prepare(settings)
+    partitioning = await admin.prepare(settings)
     producer = sending.new_producer(settings)
     try:
         async with asyncio.timeout(60):
             await producer.start()
-        opened = Publisher(producer, layout)
+        opened = Publisher(producer, partitioning)
         yield opened
         await opened.flush()
     except (KafkaError, TimeoutError) as error:

@@ -6,13 +6,9 @@ from typing import Any, NotRequired
 from aiohttp import web
 from pydantic import Field
 
-from rating.accounts.case import Case
-from rating.engine import Engine
+from rating.engine import AccountView, Credit, DailyUsage, Overview, PartitionEngine
 from rating.events.fields import Day
 from rating.events.outputs import Alert, Bill
-from rating.views.accounts import Credit, Overview, credit, overview, recent_alerts
-from rating.views.bills import latest_bill, look_up, past_bills
-from rating.views.usage import DailyUsage, daily_usage
 from streams.web.peers import FORWARDED, Peers
 from streams.web.problems import Problem
 from streams.web.route import Query, Route
@@ -36,7 +32,7 @@ def routes(directory: Directory, peers: Peers) -> list[Route]:
         path: str,
         summary: str,
         shape: Any,
-        view: Callable[[Case, Any], object],
+        question: Callable[[AccountView, Any], object],
         absent: str = "",
         query: type[Query] = Query,
     ) -> Route:
@@ -44,10 +40,10 @@ def routes(directory: Directory, peers: Peers) -> list[Route]:
             account = request.match_info["account_id"]
 
             # Even "no such account" must wait until it is committed, so a problem is returned and not raised.
-            def look(engine: Engine) -> object:
-                if (case := look_up(engine, account)) is None:
+            def look(engine: PartitionEngine) -> object:
+                if (view := engine.view(account)) is None:
                     return Problem(404, "no account has this id").response()
-                found = view(case, asked)
+                found = question(view, asked)
                 return Problem(404, absent).response() if found is None else found
 
             if not isinstance(place := directory.locate(account), str):
@@ -61,25 +57,24 @@ def routes(directory: Directory, peers: Peers) -> list[Route]:
         return Route("/api/accounts/{account_id}" + path, summary, shape, answer, query)
 
     return [
-        route("", "An account in brief", NamedOverview, lambda case, _: _named(case)),
-        route("/bill", "The bill to date", Bill, lambda case, _: latest_bill(case), "the account has no bill"),
-        route("/bills", "Past bills, newest first", list[Bill], lambda case, _: past_bills(case)),
-        route("/balance", "The prepaid balance", Credit, lambda case, _: credit(case), "the account is not prepaid"),
+        route("", "An account in brief", NamedOverview, lambda view, _: _named(view)),
+        route("/bill", "The bill to date", Bill, lambda view, _: view.latest_bill(), "the account has no bill"),
+        route("/bills", "Past bills, newest first", list[Bill], lambda view, _: view.past_bills()),
+        route("/balance", "The prepaid balance", Credit, lambda view, _: view.credit(), "the account is not prepaid"),
         route(
             "/usage",
             "Usage by day",
             DailyUsage,
-            lambda case, asked: daily_usage(case, asked.period_start),
+            lambda view, asked: view.daily_usage(asked.period_start),
             "no period that still has its meter data starts on this date",
             OnePeriod,
         ),
-        route("/alerts", "Recent alerts, newest first", list[Alert], lambda case, _: recent_alerts(case)),
+        route("/alerts", "Recent alerts, newest first", list[Alert], lambda view, _: view.recent_alerts()),
     ]
 
 
-def _named(case: Case) -> object:
-    row, planner = overview(case), case.desk.planner
-    if "tariff" not in row:
+def _named(view: AccountView) -> object:
+    if "tariff" not in (row := view.overview()):
         return row
-    tariff = planner.tariff(row["tariff"])
-    return {**row, "tariff_name": tariff.name, "utility_name": planner.catalog.utility_name(tariff.utility)}
+    tariff_name, utility_name = view.names(row["tariff"])
+    return {**row, "tariff_name": tariff_name, "utility_name": utility_name}

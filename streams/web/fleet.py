@@ -4,8 +4,7 @@ import asyncio
 import heapq
 import time
 from collections import Counter
-from collections.abc import Awaitable, Callable
-from decimal import Decimal
+from collections.abc import Awaitable
 from typing import Generic, TypeVar
 
 import msgspec
@@ -13,10 +12,7 @@ from aiohttp import web
 from pydantic import Field
 from typing_extensions import TypedDict
 
-from rating.money import NO_MONEY, text
-from rating.views.accounts import Overview, overview
-from rating.views.bills import look_up
-from rating.views.totals import Entry, Figure, Totals
+from rating.engine import Entry, Overview, Sums, Totals
 from streams.web.peers import Peers
 from streams.web.problems import Problem
 from streams.web.route import Query, Route
@@ -41,16 +37,6 @@ class AccountList(TypedDict):
 
     accounts: list[Overview]
     next: str | None
-
-
-class Sums(TypedDict):
-    """Of the latest bills of the accounts in service."""
-
-    accounts: int
-    kwh: str
-    total: str
-    projected_total: str
-    rest: str
 
 
 class Fleet(Sums):
@@ -92,8 +78,8 @@ class FleetRoutes:
         for (_, state), count in totals.of("prepaid_accounts").items():
             prepaid[state] += int(count)
         return Fleet(
-            **_sums(totals, lambda _: True),
-            plans={tariff: _sums(totals, tariff.__eq__) for (tariff,) in totals.of("accounts")},
+            **totals.sums(),
+            plans={tariff: totals.sums(tariff) for (tariff,) in totals.of("accounts")},
             prepaid=prepaid,
             age_seconds=int(whole.age_seconds),
         )
@@ -122,8 +108,8 @@ class FleetRoutes:
         first = await self._first_ids(sessions, asked)
         if any(session.ended for session in sessions.values()):
             raise Recovering
-        cases = (look_up(sessions[number].rater.engine, account) for account, number in first)
-        rows = [overview(case) for case in cases if case]
+        views = (sessions[number].rater.engine.view(account) for account, number in first)
+        rows = [view.overview() for view in views if view]
         await asyncio.gather(*map(Session.durable, sessions.values()))
         return Share(list(sessions), rows)
 
@@ -141,16 +127,3 @@ class FleetRoutes:
                 now = time.monotonic()
                 await asyncio.sleep(self._searching.spend(now - began, now))
         return first
-
-
-def _sums(totals: Totals, wanted: Callable[[str], bool]) -> Sums:
-    def of(figure: Figure) -> Decimal:
-        return sum((value for key, value in totals.of(figure).items() if wanted(key[0])), NO_MONEY)
-
-    return Sums(
-        accounts=int(of("accounts")),
-        kwh=text(of("kwh")),
-        total=str(of("billed")),
-        projected_total=str(of("projected")),
-        rest=str(of("rest")),
-    )

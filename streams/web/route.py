@@ -8,7 +8,7 @@ import msgspec
 from aiohttp import web
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from rating.refusal import Refused
+from rating.engine import Refused
 from streams.settings import Settings
 from streams.web import access
 from streams.web.problems import Problem

@@ -5,7 +5,7 @@ import socket
 from collections.abc import AsyncIterable, Callable
 
 from streams.kafka import topics
-from streams.worker.intake import Intake
+from streams.worker.fetching import BatchFetcher
 from streams.worker.overrides import BatchApp, BatchSchema, Fetched
 from streams.worker.partition import Context
 from streams.worker.table import AccountTable
@@ -29,9 +29,9 @@ def build(context: Context, fail: Callable[[BaseException], None]) -> tuple[Batc
         web_enabled=False,
         Table=AccountTable,
     )
-    table = app.Table("accounts", partitions=context.layout.partitions, context=context, fail=fail)
+    table = app.Table("accounts", partitions=context.partitioning.partitions, context=context, fail=fail)
     assert isinstance(table, AccountTable)
-    app.batches = Intake(app, table, context).batches
+    app.batches = BatchFetcher(app, table, context).batches
 
     @app.agent(app.topic(*topics.PARTITIONED_INPUTS, schema=BatchSchema(), acks=False))
     async def rate(batches: AsyncIterable[Fetched]) -> None:

@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from rating.views.totals import Totals
+from rating.engine import Totals
 from streams.worker.allowance import Allowance
 from streams.worker.directory import Directory
 from streams.worker.offsets import Ends
@@ -84,7 +84,8 @@ class Census:
                 raise Recovering
             started = now = time.monotonic()
             while accounts and now - started < _SLICE_SECONDS:
-                count.totals.count(engine, accounts.pop())
+                if view := engine.view(accounts.pop()):
+                    count.totals.add(view.entries())
                 now = time.monotonic()
             if rest := self._allowance.spend(now - started, now):
                 self._no_point_waiting.set()

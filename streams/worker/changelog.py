@@ -6,7 +6,7 @@ import uuid
 import msgspec
 from aiokafka import AIOKafkaConsumer, TopicPartition
 
-from rating.store import Record
+from rating.engine import Record
 from streams.kafka import client
 from streams.worker import metrics
 from streams.worker.disk import Change, Disk

@@ -23,7 +23,7 @@ class Directory:
 
     @property
     def partition_count(self) -> int:
-        return self._context.layout.partitions
+        return self._context.partitioning.partitions
 
     @property
     def held(self) -> int:
@@ -86,7 +86,7 @@ class Directory:
 
     async def _measure_lag(self) -> None:
         committed = [item for session in self._table.sessions().values() for item in session.committed.items()]
-        tps = {tp for tp, _ in committed}.union(self._context.layout.of(topics.UTILITY_EVENTS))
+        tps = {tp for tp, _ in committed}.union(self._context.partitioning.of(topics.UTILITY_EVENTS))
         ends = await self._context.offsets.readable(list(tps))
         for topic in (*topics.PARTITIONED_INPUTS, topics.UTILITY_EVENTS):
             metrics.LAG.labels(topic).set(sum(max(0, ends[tp] - at) for tp, at in committed if tp.topic == topic))

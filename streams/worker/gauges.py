@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from prometheus_client.core import GaugeMetricFamily
 from prometheus_client.registry import Collector
 
-from rating.views.totals import Figure
+from rating.engine import Figure
 from streams.worker.census import Standing
 from streams.worker.directory import Directory
 from tariffs.schema.base import utility_of

@@ -8,7 +8,7 @@ from aiokafka import AIOKafkaConsumer, TopicPartition
 from aiokafka.admin import AIOKafkaAdminClient
 
 from streams.kafka import client, topics
-from streams.kafka.admin import Layout
+from streams.kafka.admin import Partitioning
 
 log = logging.getLogger(__name__)
 
@@ -18,9 +18,18 @@ _ANSWER_SECONDS = 5
 
 class Offsets:
     def __init__(
-        self, layout: Layout, committed: AIOKafkaConsumer, uncommitted: AIOKafkaConsumer, admin: AIOKafkaAdminClient
+        self,
+        partitioning: Partitioning,
+        committed: AIOKafkaConsumer,
+        uncommitted: AIOKafkaConsumer,
+        admin: AIOKafkaAdminClient,
     ) -> None:
-        self._layout, self._committed, self._uncommitted, self._admin = layout, committed, uncommitted, admin
+        self._partitioning, self._committed, self._uncommitted, self._admin = (
+            partitioning,
+            committed,
+            uncommitted,
+            admin,
+        )
         self._waiters: list[asyncio.Future[Ends]] = []
         self._asked = asyncio.Event()
 
@@ -58,11 +67,11 @@ class Offsets:
         inputs = None
         while True:
             try:
-                inputs = inputs or await self.written(self._layout.of(topics.READINGS, topics.ACCOUNT_EVENTS))
+                inputs = inputs or await self.written(self._partitioning.of(topics.READINGS, topics.ACCOUNT_EVENTS))
                 async with asyncio.timeout(_ANSWER_SECONDS):
                     done = await self._admin.list_consumer_group_offsets(topics.GROUP, partitions=list(inputs))
                 if all(end == 0 or (tp in done and done[tp].offset >= end) for tp, end in inputs.items()):
-                    return inputs | await self.written(self._layout.of(topics.REROUTED, topics.UTILITY_EVENTS))
+                    return inputs | await self.written(self._partitioning.of(topics.REROUTED, topics.UTILITY_EVENTS))
             except client.BROKER_ERRORS as error:
                 log.debug("cannot read offsets: %s", client.describe(error))
             await asyncio.sleep(0.05)

@@ -1,15 +1,15 @@
 """Puts one partition's outputs on their topics, in the open transaction."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 
 import msgspec
 
-from rating.engine import Engine
+from rating.engine import PartitionEngine, Refused
 from rating.events.outputs import Bill, Output, Rejected
 from rating.events.parse import InputEvent
-from rating.views import current_bill
 from streams.kafka import dead_letters, topics
-from streams.kafka.admin import Layout
+from streams.kafka.admin import Partitioning
 from streams.worker import metrics
 from streams.worker.changelog import SHOWN
 from streams.worker.state import State
@@ -20,8 +20,8 @@ _ACCOUNTS_REMEMBERED = 200_000
 
 
 class Outbox:
-    def __init__(self, number: int, layout: Layout, state: State, engine: Engine) -> None:
-        self._number, self._layout, self._state, self._engine = number, layout, state, engine
+    def __init__(self, number: int, partitioning: Partitioning, state: State, engine: PartitionEngine) -> None:
+        self._number, self._partitioning, self._state, self._engine = number, partitioning, state, engine
         # For accounts known to be this partition's: the period of the last bill on `bills.to-date`.
         self._shown: dict[str, str] = {}
         self._begin()
@@ -34,7 +34,7 @@ class Outbox:
     def owns(self, account: str) -> bool:
         if account in self._shown:
             return True
-        if topics.partition_for(account.encode(), self._layout.partitions) != self._number:
+        if topics.partition_for(account.encode(), self._partitioning.partitions) != self._number:
             return False
         self._recall(account)
         return True
@@ -52,14 +52,14 @@ class Outbox:
                 self.refuse(output, output.get("account_id", "").encode() or None, None)
 
     def refuse(self, letter: Rejected, key: bytes | None, source: str | None) -> None:
-        place = topics.DEAD_LETTERS, self._number % self._layout.counts[topics.DEAD_LETTERS]
+        place = topics.DEAD_LETTERS, self._number % self._partitioning.counts[topics.DEAD_LETTERS]
         self.transaction.records[place] += dead_letters.records(letter, key, source)
         self.transaction.counts[metrics.DEAD_LETTERS, letter["cause"]] += 1
 
     def reroute(self, event: InputEvent, raw: bytes) -> None:
         topic, key = topics.address(event)
         topic = topic if topic == topics.UTILITY_EVENTS else topics.REROUTED
-        self.transaction.records[topic, topics.partition_for(key, self._layout.counts[topic])].append((key, raw))
+        self.transaction.records[topic, topics.partition_for(key, self._partitioning.counts[topic])].append((key, raw))
         self.transaction.counts[metrics.REROUTED, ""] += 1
 
     def seal(self) -> Transaction:
@@ -68,9 +68,11 @@ class Outbox:
         self.transaction.counts[metrics.BILLS, "to_date"] = len(self._bills) - finals
         # Compaction keeps an account's last record, which must be its current bill and not a corrected old one.
         for account in self._displaced:
-            if current := current_bill(self._engine, account):
-                self._bills.append((account.encode(), _encode(current)))
-                self._show(account, current["period_start"])
+            # An account whose tariff has gone has no current bill.
+            with suppress(Refused):
+                if (view := self._engine.view(account)) and (current := view.latest_bill()):
+                    self._bills.append((account.encode(), _encode(current)))
+                    self._show(account, current["period_start"])
         sealed = self.transaction
         sealed.writes = self._state.seal()
         self._begin()

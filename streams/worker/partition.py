@@ -10,10 +10,9 @@ from typing import TypeVar
 
 from aiokafka import AIOKafkaConsumer, AIOKafkaProducer, TopicPartition
 
-from rating.engine import Engine
-from rating.store import Store
+from rating.engine import PartitionEngine, Store
 from streams.kafka import client, sending, topics
-from streams.kafka.admin import Layout
+from streams.kafka.admin import Partitioning
 from streams.settings import Settings
 from streams.worker import changelog, metrics
 from streams.worker.disk import Disk
@@ -34,10 +33,10 @@ class Context:
     """What all partitions share."""
 
     settings: Settings
-    layout: Layout
+    partitioning: Partitioning
     offsets: Offsets
     open_disk: Callable[[int], Disk]
-    new_engine: Callable[[Store], Engine]
+    new_engine: Callable[[Store], PartitionEngine]
 
 
 class Partition:
@@ -53,7 +52,7 @@ class Partition:
         """`None` while recovering."""
         return None if self._session is None or self._session.ended else self._session
 
-    async def read(self, question: Callable[[Engine], T]) -> T:
+    async def read(self, question: Callable[[PartitionEngine], T]) -> T:
         """Answers from committed state only. `question` must change nothing. Raises `Recovering`."""
         if not (session := self.session):
             raise Recovering
@@ -106,13 +105,13 @@ class Partition:
             await sending.abandon(producer)
 
     async def _recover(self, disk: Disk, consumer: AIOKafkaConsumer, producer: AIOKafkaProducer) -> Session:
-        context, number, layout = self._context, self.number, self._context.layout
+        context, number, partitioning = self._context, self.number, self._context.partitioning
         tp = TopicPartition(topics.CHANGELOG, number)
         end = (await context.offsets.written([tp]))[tp]
-        checkpoint = await changelog.recover(disk, consumer, tp, end, layout.tombstone_seconds)
+        checkpoint = await changelog.recover(disk, consumer, tp, end, partitioning.tombstone_seconds)
         state = State(disk)
         engine = context.new_engine(state)
         inputs = [TopicPartition(topic, number) for topic in topics.PARTITIONED_INPUTS]
-        inputs += layout.of(topics.UTILITY_EVENTS)
-        rater = Rater(number, engine, Outbox(number, layout, state, engine), checkpoint, inputs, self._faults)
+        inputs += partitioning.of(topics.UTILITY_EVENTS)
+        rater = Rater(number, engine, Outbox(number, partitioning, state, engine), checkpoint, inputs, self._faults)
         return Session(number, rater, state, producer, disk)

@@ -7,13 +7,11 @@ from typing import NoReturn, get_args
 
 from aiokafka import ConsumerRecord, TopicPartition
 
-from rating.engine import Engine
+from rating.engine import PartitionEngine, Refused, UnknownFormat
 from rating.events.outputs import Output, rejected
 from rating.events.parse import InputEvent, UtilityEvent, parse
 from rating.events.plain import PlainReading, plain_reading
 from rating.events.utility import Tick
-from rating.refusal import Refused
-from rating.store import UnknownFormat
 from streams.kafka import topics
 from streams.settings import CannotRun
 from streams.worker import metrics
@@ -50,7 +48,7 @@ class Rater:
     def __init__(
         self,
         number: int,
-        engine: Engine,
+        engine: PartitionEngine,
         outbox: Outbox,
         checkpoint: Checkpoint,
         inputs: Sequence[TopicPartition],

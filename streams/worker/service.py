@@ -12,8 +12,7 @@ from typing import TextIO
 
 from aiohttp import web
 
-from rating.engine import Engine
-from rating.store import Store, UnknownFormat
+from rating.engine import PartitionEngine, Store, UnknownFormat
 from streams.kafka import admin, client, reaper
 from streams.settings import PREFIX, CannotRun, Settings
 from streams.worker import app as faust_app
@@ -68,10 +67,10 @@ async def _serve(
     fail: Callable[[BaseException], None],
 ) -> BaseException | None:
     new_engine = _engines(settings)
-    layout = await admin.prepare(settings)
+    partitioning = await admin.prepare(settings)
     stack.enter_context(_lock(settings))
     offsets = Offsets(
-        layout,
+        partitioning,
         await stack.enter_async_context(client.reader(settings)),
         await stack.enter_async_context(client.reader(settings, "read_uncommitted")),
         cluster := await stack.enter_async_context(client.admin(settings)),
@@ -79,7 +78,7 @@ async def _serve(
     options = disk.options(settings.cache_mb)
     context = Context(
         settings,
-        layout,
+        partitioning,
         offsets,
         lambda number: disk.Disk(settings.data_dir / f"accounts-{number}", options),
         new_engine,
@@ -107,14 +106,14 @@ async def _serve(
     return await app.ended()
 
 
-def _engines(settings: Settings) -> Callable[[Store], Engine]:
+def _engines(settings: Settings) -> Callable[[Store], PartitionEngine]:
     catalog = settings.catalog()
     if settings.tariff_dir and (faults := catalog.faults()):
         raise CannotRun(f"{faults[0]}; `tallywatt tariffs check {settings.tariff_dir}` lists every fault")
     policy = settings.policy(live=settings.clock == "wall")
 
-    def new_engine(store: Store) -> Engine:
-        engine = Engine(catalog, store, policy)
+    def new_engine(store: Store) -> PartitionEngine:
+        engine = PartitionEngine(catalog, store, policy)
         engine.defer_disconnects = True
         return engine
 

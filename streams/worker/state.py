@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from rating.accounts.state import HEAD
+from rating.engine import RUNNING_STATE_PREFIX
 from streams.worker.disk import Disk
 
 Writes = dict[bytes, bytes | None]
-# Every reading needs its account's head, so those last written stay in memory: about 35 MB of them.
-_MOST_HEADS = 50_000
+# Every reading needs its account's running state, so those last written stay in memory: about 35 MB of them.
+_MOST_RUNNING_STATES = 50_000
 
 
 class State:
@@ -15,14 +15,14 @@ class State:
         self._disk = disk
         self._open: Writes = {}
         self._sealed: Writes = {}
-        self._heads: Writes = {}
+        self._running: Writes = {}
 
     def get(self, key: bytes, /) -> bytes | None:
         if key in self._open:
             return self._open[key]
         if key in self._sealed:
             return self._sealed[key]
-        return self._heads.get(key) or self._disk.get(key)
+        return self._running.get(key) or self._disk.get(key)
 
     def __setitem__(self, key: bytes, value: bytes, /) -> None:
         self._open[key] = value
@@ -42,8 +42,8 @@ class State:
 
     def seal(self) -> Writes:
         """The last value of each key written since the seal before, whose writes must be on the disk by now."""
-        self._heads |= {key: value for key, value in self._sealed.items() if key.startswith(HEAD.prefix)}
-        if len(self._heads) > _MOST_HEADS:
-            self._heads.clear()
+        self._running |= {key: value for key, value in self._sealed.items() if key.startswith(RUNNING_STATE_PREFIX)}
+        if len(self._running) > _MOST_RUNNING_STATES:
+            self._running.clear()
         self._sealed, self._open = self._open, {}
         return self._sealed

@@ -13,8 +13,8 @@ import yaml
 from dockerfile_parse import DockerfileParser
 
 from streams import settings
-from streams.cli.app import app
 from streams.kafka.embedded import free_port
+from tallywatt.cli.app import app
 from tests.support import kafka
 from tests.support.served import TOKEN, serving
 from tests.support.workers import ROOT, environment

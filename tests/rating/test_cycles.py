@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from rating.cycles import cycle_of
+from rating.basics.cycles import cycle_of
 
 
 @pytest.mark.parametrize(

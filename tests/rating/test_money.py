@@ -2,7 +2,7 @@ from decimal import ROUND_DOWN, Decimal, localcontext
 
 import pytest
 
-from rating.money import cents, exact, kwh_text, text
+from rating.basics.money import cents, exact, kwh_text, text
 from tests.support.scenario import Scenario, account, steady
 
 

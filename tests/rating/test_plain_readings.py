@@ -5,10 +5,10 @@ import json
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from rating.basics.refusal import Refused
+from rating.events.blocks import block_of
 from rating.events.parse import parse
 from rating.events.plain import plain_reading
-from rating.metering.runs import run_of
-from rating.refusal import Refused
 
 GOOD = {"type": "reading", "account_id": "A", "start": "2024-07-01T14:00:00-07:00", "minutes": 15, "kwh": [0.42]}
 ENERGIES = [[0], [1.0000005], [2000], [1e7], [1e7 + 1], [-0.001], [-1e7 - 1], ["1"], [True], [], [0] * 10_001, None]
@@ -36,7 +36,7 @@ CHANGES = [(name, value) for name, values in OTHERS.items() for value in values]
 def outcome(read, raw):
     try:
         reading = read(raw)
-        return reading.account_id, run_of(reading)
+        return reading.account_id, block_of(reading)
     except Refused:
         return "refused"
 

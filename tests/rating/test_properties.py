@@ -9,8 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rating import Engine
-from rating.store import MemoryStore
-from rating.views import current_bill
+from rating.basics.store import MemoryStore
 from tests.support.scenario import Scenario, account, reading
 from tests.support.tariff_files import EVERYTHING, catalog_of
 
@@ -86,7 +85,7 @@ def test_state_survives_being_stored_and_loaded_at_any_point(catalog, history):
         restarted.engine = Engine(catalog, store := MemoryStore(store))
         restarted.send(event)
     assert restarted.outputs == Scenario(*events, catalog=catalog).outputs
-    assert current_bill(restarted.engine, "A") == restarted.bill(max(restarted.bills()))
+    assert restarted.engine.view("A").latest_bill() == restarted.bill(max(restarted.bills()))
 
 
 @seeded

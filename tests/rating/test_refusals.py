@@ -5,8 +5,8 @@ from base64 import b64decode
 
 import pytest
 
-from rating.policy import Policy
-from rating.store import MemoryStore
+from rating.basics.policy import Policy
+from rating.basics.store import MemoryStore
 from tests.support.scenario import Scenario, account, instant, reading, tick
 
 NOW = int(instant("2024-07-10").timestamp())

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from rating.store import FORMAT, MemoryStore, UnknownFormat
+from rating.basics.store import FORMAT, MemoryStore, UnknownFormat
 from tests.support.prepaid import hold, payment, refund, returned
 from tests.support.scenario import Scenario, account, instant, reading, steady, tick
 

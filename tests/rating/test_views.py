@@ -8,11 +8,7 @@ import pytest
 
 from rating import Engine, Refused
 from rating.events.parse import parse
-from rating.views import current_bill
-from rating.views.accounts import overview, recent_alerts
-from rating.views.bills import latest_bill, look_up, past_bills
 from rating.views.totals import Totals
-from rating.views.usage import daily_usage
 from tariffs import Catalog
 from tests.support.scenario import Scenario, account, reading, steady, tick
 from tests.support.served import EVENTS
@@ -31,24 +27,24 @@ def totals_of(*engines):
     for engine in engines:
         part = Totals()
         for each in engine.accounts():
-            part.count(engine, each)
+            part.add(engine.view(each).entries())
         whole.add(part.entries())
     return whole
 
 
 def test_views_give_what_was_sent_and_write_nothing():
     scenario = Scenario(*EVENTS, reading("2024-07-05", [1], account="tou"))
-    engine, before = scenario.engine, dict(scenario.engine.desk.store)
+    engine, before = scenario.engine, dict(scenario.store)
     assert len(engine.accounts()) == 25
     for each in engine.accounts():
-        case, sent = look_up(engine, each), scenario.bills(each)
-        bills = [current_bill(engine, each), *past_bills(case)]
+        view, sent = engine.view(each), scenario.bills(each)
+        bills = [engine.view(each).latest_bill(), *view.past_bills()]
         assert bills == [sent[start] for start in sorted(sent, reverse=True)]
-        assert recent_alerts(case) == scenario.alerts(account=each)[::-1]
-        assert (overview(case)["total"], overview(case)["kwh"]) == (bills[0]["total"], bills[0]["kwh"])
-        assert sum(Decimal(day["kwh"]) for day in daily_usage(case)["days"]) == Decimal(bills[0]["kwh"])
+        assert view.recent_alerts() == scenario.alerts(account=each)[::-1]
+        assert (view.overview()["total"], view.overview()["kwh"]) == (bills[0]["total"], bills[0]["kwh"])
+        assert sum(Decimal(day["kwh"]) for day in view.daily_usage()["days"]) == Decimal(bills[0]["kwh"])
     totals_of(engine)
-    assert engine.desk.store == before
+    assert scenario.store == before
 
 
 def test_usage_has_exports_and_estimates_and_leaves_out_days_without_data():
@@ -57,7 +53,7 @@ def test_usage_has_exports_and_estimates_and_leaves_out_days_without_data():
         reading("2024-07-01T23:00", [1, 2], 60, kwh_received=[0.5, 0]),
         reading("2024-07-04", [3], 60, quality="estimated"),
     )
-    days = daily_usage(look_up(scenario.engine, "A"))["days"]
+    days = scenario.engine.view("A").daily_usage()["days"]
     assert [(day["date"], day["kwh"], day["kwh_received"], day["estimated"]) for day in days] == [
         ("2024-07-01", "1", "0.5", False),
         ("2024-07-02", "2", "0", False),
@@ -67,10 +63,10 @@ def test_usage_has_exports_and_estimates_and_leaves_out_days_without_data():
 
 def test_a_sealed_period_keeps_its_bill_and_not_its_usage():
     scenario = Scenario(account("ssvec/R", "2024-01-01"), *steady("2024-01-01", "2024-07-02", 24, 1440))
-    case = look_up(scenario.engine, "A")
-    assert [bill["period_start"][5:7] for bill in past_bills(case)] == ["06", "05", "04", "03", "02", "01"]
-    assert daily_usage(case, date(2024, 1, 1)) is None
-    assert len(daily_usage(case, date(2024, 6, 1))["days"]) == 30
+    view = scenario.engine.view("A")
+    assert [bill["period_start"][5:7] for bill in view.past_bills()] == ["06", "05", "04", "03", "02", "01"]
+    assert view.daily_usage(date(2024, 1, 1)) is None
+    assert len(view.daily_usage(date(2024, 6, 1))["days"]) == 30
 
 
 @pytest.mark.parametrize(
@@ -85,8 +81,8 @@ def test_an_announcement_that_the_engine_has_yet_to_work_on(announcement):
     engine = scenario.engine
     engine.apply(parse(json.dumps(announcement).encode()))
     assert engine.busy
-    early = current_bill(engine, "A")
-    assert len(daily_usage(look_up(engine, "A"))["days"]) == 4
+    early = engine.view("A").latest_bill()
+    assert len(engine.view("A").daily_usage()["days"]) == 4
     (worked,) = engine.work(10)
     assert (early["lines"], early["kwh_by_period"]) == (worked["lines"], {"on_peak": "96", "off_peak": "288"})
 
@@ -94,11 +90,10 @@ def test_an_announcement_that_the_engine_has_yet_to_work_on(announcement):
 def test_an_account_whose_tariff_has_gone(tmp_path):
     (tmp_path / "flat.yaml").write_text(OWN_TARIFF)
     events = account("valley/flat", "2024-07-01"), *steady("2024-07-01", "2024-07-03", 1)
-    engine = Engine(Catalog(), Scenario(*events, catalog=Catalog([tmp_path])).engine.desk.store)
-    assert current_bill(engine, "A") is None
+    engine = Engine(Catalog(), Scenario(*events, catalog=Catalog([tmp_path])).store)
     with pytest.raises(Refused, match="valley/flat"):
-        latest_bill(look_up(engine, "A"))
-    assert overview(look_up(engine, "A"))["total"] == "19.20"
+        engine.view("A").latest_bill()
+    assert engine.view("A").overview()["total"] == "19.20"
     assert totals_of(engine).entries() == [("unrated", (), 1)]
 
 

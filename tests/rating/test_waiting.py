@@ -1,5 +1,5 @@
-from rating.policy import Policy
-from rating.store import MemoryStore
+from rating.basics.policy import Policy
+from rating.basics.store import MemoryStore
 from tests.support.scenario import Scenario, account, reading, tick
 
 EARLY = reading("2024-07-01", [10])

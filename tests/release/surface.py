@@ -18,9 +18,9 @@ from typer.main import get_command
 
 from rating.events.outputs import Output
 from rating.events.parse import InputEvent
-from streams.cli.app import app
 from streams.kafka import topics
 from streams.settings import Settings
+from tallywatt.cli.app import app
 from tariffs import Catalog
 from tests.support.served import EVENTS, answer, serving
 

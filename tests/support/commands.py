@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 
 from typer.testing import CliRunner
 
-from streams.cli.app import app
+from tallywatt.cli.app import app
 
 
 def run(*arguments, **environment):

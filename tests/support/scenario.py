@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from decimal import Decimal
 
 from rating import Engine
+from rating.basics.store import MemoryStore
 from tariffs import Catalog
 
 CATALOG = Catalog()
@@ -37,8 +38,9 @@ def tick(when):
 
 
 class Scenario:
-    def __init__(self, *events, catalog=CATALOG, **engine_options):
-        self.engine = Engine(catalog, **engine_options)
+    def __init__(self, *events, catalog=CATALOG, store=None, **engine_options):
+        self.store = MemoryStore() if store is None else store
+        self.engine = Engine(catalog, self.store, **engine_options)
         self.outputs = []
         self.send(*events)
 

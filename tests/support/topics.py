@@ -97,9 +97,9 @@ class Topics:
         """Every committed record, in order within each partition."""
 
         async def act():
-            layout = await admin.prepare(self.settings)
+            partitioning = await admin.prepare(self.settings)
             async with client.reader(self.settings) as consumer:
-                ends = await consumer.end_offsets(layout.of(*names))
+                ends = await consumer.end_offsets(partitioning.of(*names))
                 found = defaultdict(list)
                 consumer.assign(list(ends))
                 while [tp for tp, end in ends.items() if await consumer.position(tp) < end]:
@@ -117,10 +117,10 @@ class Topics:
         """Waits until the workers have committed all input, ticks too, and then have been still for `quiet` seconds."""
 
         async def act():
-            layout = await admin.prepare(self.settings)
-            inputs = layout.of(*topics.PARTITIONED_INPUTS, topics.UTILITY_EVENTS)
+            partitioning = await admin.prepare(self.settings)
+            inputs = partitioning.of(*topics.PARTITIONED_INPUTS, topics.UTILITY_EVENTS)
             async with client.reader(self.settings) as consumer, client.reader(self.settings) as asker:
-                checkpoints, changelog = {}, layout.of(topics.CHANGELOG)
+                checkpoints, changelog = {}, partitioning.of(topics.CHANGELOG)
                 consumer.assign(changelog)
                 for tp, end in (await asker.end_offsets(changelog)).items():
                     # A checkpoint ends each transaction, and only aborted ones can follow the last.
@@ -131,7 +131,7 @@ class Topics:
                         for record in batch:
                             if record.key == CHECKPOINT.prefix:
                                 checkpoints[tp.partition] = CHECKPOINT.decode(record.value)
-                    if not fetched and len(checkpoints) == layout.partitions:
+                    if not fetched and len(checkpoints) == partitioning.partitions:
                         ends = await asker.end_offsets(inputs)
                         if all(_has_applied(number, one, ends) for number, one in checkpoints.items()):
                             return

@@ -16,7 +16,7 @@ from tests.support.forking import Fork
 from tests.support.kafka import free_port, wait_until
 
 ROOT = Path(__file__).parents[2]
-TALLYWATT = (sys.executable, "-c", "from streams.cli.app import main; main()")
+TALLYWATT = (sys.executable, "-c", "from tallywatt.cli.app import main; main()")
 _direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 

@@ -1,4 +1,4 @@
-"""The kinds of charge. `rating.pricing.charges` has a module of the same name that prices each."""
+"""The kinds of charge. `rating.charges.kinds` has a module of the same name that prices each."""
 
 from typing import TYPE_CHECKING, Annotated, Union
 

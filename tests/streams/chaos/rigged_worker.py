@@ -10,9 +10,9 @@ from pathlib import Path
 
 from aiokafka import AIOKafkaProducer
 
-from streams.cli.app import app
 from streams.kafka import client, sending, topics
 from streams.worker import transaction
+from tallywatt.cli.app import app
 
 STEPS = ("rated", "records_sent", "offsets_sent", "committed", "on_disk")
 _has_bills = ContextVar("has_bills", default=False)

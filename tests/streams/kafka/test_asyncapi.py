@@ -7,8 +7,8 @@ from typing import get_args
 import pytest
 from jsonschema import Draft202012Validator
 
+from rating.basics.refusal import Refused
 from rating.events.parse import InputEvent, parse
-from rating.refusal import Refused
 from streams.kafka import dead_letters, topics
 from streams.kafka.asyncapi import CHANNELS, documents
 from tests.support.scenario import Scenario

@@ -106,17 +106,17 @@ def test_state_from_a_later_release_is_refused(kafka, new_worker):
 
 
 BUGGY = """
-from rating.engine import Engine
-from streams.cli.app import app
+from rating.engine import PartitionEngine
+from tallywatt.cli.app import app
 
-real = Engine.apply
+real = PartitionEngine.apply
 def apply(self, event, *rest):
     outputs = real(self, event, *rest)
     if getattr(event, "kwh", None) == [13]:
         raise ZeroDivisionError
     return outputs
-Engine.apply = apply
-Engine.work = lambda self, limit: 1 / 0
+PartitionEngine.apply = apply
+PartitionEngine.work = lambda self, limit: 1 / 0
 app(["worker"])
 """
 

@@ -1,0 +1,143 @@
+"""One account, opened for one event. Nothing reaches the store until it is saved, so a refusal changes nothing."""
+
+from collections.abc import Callable
+from datetime import date
+from decimal import Decimal
+from typing import Any, NamedTuple, TypeVar
+from zoneinfo import ZoneInfo
+
+from rating.accounts.context import RatingContext
+from rating.accounts.state import HISTORY, READS, RUNNING_STATE, History, Period, RunningState
+from rating.basics.cycles import stamp
+from rating.basics.store import Record
+from rating.charges.compiled import CompiledTariff
+from rating.charges.scope import Scope
+from rating.charges.worksheet import Worksheet
+from rating.events.blocks import IntervalBlock
+from rating.events.outputs import Alert, Output
+from rating.ledger.pages import Ledger
+from rating.ledger.registers import Read
+
+T = TypeVar("T")
+
+
+class Debit(NamedTuple):
+    """A change in the total of a prepaid period's bill."""
+
+    scope: Scope
+    amount: Decimal
+    correction: bool
+    """It revises what was billed, and is not simply further use or time."""
+
+
+class Billed(NamedTuple):
+    period: Period
+    compiled: CompiledTariff
+    sheet: Worksheet
+    closed: bool
+
+
+class OpenAccount:
+    rerated = False
+    """Whether this event had the periods rated again. A reading that continues the last one does not, nor a payment."""
+
+    def __init__(
+        self, context: RatingContext, account_id: str, running: RunningState, may_disconnect: bool = False
+    ) -> None:
+        self.context = context
+        self.id = account_id
+        self.running = running
+        self.as_opened = running.tariffs, running.due
+        self.may_disconnect = may_disconnect
+        self._ledger: Ledger | None = None
+        self.out: list[Output] = []
+        self.debits: list[Debit] = []
+        self.alerts: list[Alert] = []
+        """Those that the last step is still to send."""
+        self.billed: dict[date, Billed] = {}
+        """The periods that were priced and whose alerts are still to be raised, by their start."""
+        self._opened: dict[bytes, tuple[Record[Any], Any, bytes]] = {}
+        self._staged: list[tuple[bytes, bytes | None]] = []
+
+    @property
+    def clock(self) -> int:
+        """The latest tick, or 0."""
+        return self.context.utility_facts.clock
+
+    @property
+    def ledger(self) -> Ledger:
+        if self._ledger is None:
+            self._ledger = Ledger(self.context.store, self.id, self.running.open_day)
+        return self._ledger
+
+    @property
+    def history(self) -> History:
+        return self.open(HISTORY, History)
+
+    @property
+    def periods(self) -> list[Period]:
+        """Those that can still change, and so still have their meter data. Oldest first."""
+        return [period for period in (*self.history.earlier, self.running.current) if period]
+
+    @property
+    def reads(self) -> list[Read]:
+        return self.open(READS, list)
+
+    @property
+    def zone(self) -> ZoneInfo:
+        """An account has at least one product from its first event on, and never changes time zone."""
+        current = self.running.current
+        return self.context.compiler.tariff(
+            (current.scope.product.tariffs if current else self.running.tariffs)[0]
+        ).zone
+
+    def open(self, record: Record[T], empty: Callable[[], T], part: object = None) -> T:
+        """A record to read or change in place. It is written back if it differs."""
+        key = record.key(self.id, part)
+        if key not in self._opened:
+            stored = self.context.store.get(key)
+            value = empty() if stored is None else record.decode(stored)
+            self._opened[key] = record, value, stored or record.encode(value)
+        opened: T = self._opened[key][1]
+        return opened
+
+    def put(self, record: Record[T], part: object, value: T | None) -> None:
+        """Writes a record without reading it. None deletes it."""
+        self._staged.append((record.key(self.id, part), None if value is None else record.encode(value)))
+
+    def append_to_ledger(self, block: IntervalBlock) -> None:
+        """For a block that starts where all meter data ends."""
+        running = self.running
+        if not (running.open_day and running.open_day.append(block)):
+            self.ledger.put_last(block)
+        running.metered_until = block.end
+
+    def next_revision(self) -> int:
+        self.running.revision += 1
+        return self.running.revision
+
+    def alert(self, kind: str, key: object, at: int, message: str) -> None:
+        """`key` tells this occasion from others of its kind, and must come out the same if events are replayed."""
+        alert: Alert = {
+            "type": "alert",
+            "account_id": self.id,
+            "alert_id": f"{self.id}:{kind}:{key}",
+            "kind": kind,
+            "at": stamp(at, self.zone),
+            "message": message,
+        }
+        self.alerts.append(alert)
+
+    def save(self) -> None:
+        store = self.context.store
+        if self._ledger:
+            self.running.open_day = self._ledger.save(self.running.metered_until)
+        RUNNING_STATE.write(store, self.id, self.running)
+        for key, (record, value, before) in self._opened.items():
+            if (encoded := record.encode(value)) != before:
+                store[key] = encoded
+        for key, staged in self._staged:
+            if staged is None:
+                store.delete(key)
+            else:
+                store[key] = staged

@@ -1,0 +1,1 @@
+"""Step 7: alerts about a bill or a meter."""

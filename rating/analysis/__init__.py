@@ -1,0 +1,1 @@
+"""Uses of the engine on a load that is already in hand: bill it, or compare plans."""

@@ -1,0 +1,89 @@
+"""The facts about a load that decide which plans it can have."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from math import gcd
+from typing import Self
+from zoneinfo import ZoneInfo
+
+from rating.analysis.coverage import Coverage
+from rating.basics.cycles import DAY, HOUR, cycle_of, days_between, local_day, local_time, months_after
+from rating.basics.money import kwh
+from rating.basics.refusal import Refused
+from rating.determinants.buckets import Needs, bucket_map_for
+from rating.determinants.measure import determinants_of
+from rating.events.blocks import IntervalBlock, blocks_of
+from rating.events.meter import Reading, Register
+from rating.events.parse import MeterEvent
+from rating.ledger import registers
+from rating.ledger.timeline import Timeline, lay_out
+from tariffs.schema.calendar import ALL_HOURS
+
+
+@dataclass(frozen=True)
+class Load:
+    """The latest year of some meter data at most, in whole local days. A day at either end counts if half is there."""
+
+    start: date
+    end: date
+    kwh: Decimal
+    kwh_received: Decimal
+    peak_kw: Decimal
+    highest_monthly_kwh: Decimal
+    by_period: bool
+    """Whether the meter data is already split into some plan's periods."""
+    coverage: Coverage
+    zone: ZoneInfo
+
+    @classmethod
+    def of(cls, readings: Sequence[MeterEvent], zone: ZoneInfo, cycle_day: int) -> Self:
+        coverage = Coverage()
+        blocks = list(blocks_of(reading for reading in coverage.watch(readings) if isinstance(reading, Reading)))
+        if not readings or (end := local_day(coverage.end + DAY // 2, zone)) <= local_day(
+            coverage.start + DAY // 2, zone
+        ):
+            raise Refused("invalid", "comparing plans takes at least a day of meter data")
+        start = max(local_day(coverage.start + DAY // 2, zone), months_after(end, -12))
+        bucket_map = bucket_map_for(zone, (start, end), (ALL_HOURS,), frozenset(), Needs(daily_kwh=True))
+        reads = [registers.Read.of(reading) for reading in readings if isinstance(reading, Register)]
+        determinants = determinants_of(
+            bucket_map, _timeline(blocks, reads, bucket_map.start, bucket_map.end, bucket_map.grain)
+        )
+        monthly: Counter[int] = Counter()
+        for day, energy in zip(days_between(start, end), determinants.daily_kwh, strict=True):
+            monthly[cycle_of(day, cycle_day).number] += energy
+        figures = (
+            determinants.delivered[0],
+            determinants.received[0],
+            determinants.peak[0] * HOUR // bucket_map.window,
+            max(monthly.values()),
+        )
+        delivered, received, peak, highest = map(kwh, figures)
+        by_period = any(reading.kwh_by_period for reading in readings if isinstance(reading, Register))
+        return cls(start, end, delivered, received, peak, highest, by_period, coverage, zone)
+
+    @property
+    def days(self) -> int:
+        return (self.end - self.start).days
+
+    @property
+    def is_a_year(self) -> bool:
+        return self.days >= 365
+
+    def yearly(self, amount: Decimal) -> Decimal:
+        return amount if self.is_a_year else amount * 365 / self.days
+
+    def missing(self, start: date, end: date) -> int:
+        return self.coverage.missing(local_time(start, self.zone), local_time(end, self.zone))
+
+
+def _timeline(blocks: list[IntervalBlock], reads: list[registers.Read], start: int, end: int, grain: int) -> Timeline:
+    standing = sorted({(read.meter, read.at): read for read in reads}.values(), key=lambda read: (read.meter, read.at))
+    found = [each for each in registers.advances(standing)[0] if each.start < end and each.end > start]
+    first, last = min([start, *(each.start for each in found)]), max([end, *(each.end for each in found)])
+    timeline = lay_out(blocks, first, last, gcd(grain, registers.SNAP))
+    registers.fill(timeline, found, {})
+    return timeline.cut(start, end)

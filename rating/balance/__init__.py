@@ -1,0 +1,1 @@
+"""Step 6: a prepaid account's credit and service state."""

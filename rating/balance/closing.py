@@ -1,0 +1,63 @@
+"""The end of prepaid service: closing for non-payment, and settling up after any ending."""
+
+from rating.accounts.open_account import OpenAccount
+from rating.accounts.terms import Terms
+from rating.accounts.wallet import Closing, Wallet
+from rating.balance.clock import first_day_from
+from rating.balance.estimates import prepaid_periods
+from rating.balance.journal import post
+from rating.basics.cycles import ONE_DAY, local_day, local_time
+from rating.bill.rerating import rerate
+
+
+def close_unpaid(account: OpenAccount, wallet: Wallet, deadline: int) -> bool:
+    """Moves the account out as of the deadline, or after its last meter data. Not while new terms are still to come."""
+    history, zone = account.history, account.zone
+    restated = max(terms.start for terms in history.terms if terms.product)
+    if restated > local_day(account.clock, zone):
+        return False
+    day = max(
+        first_day_from(max(deadline, account.running.metered_until), zone),
+        max(restated, history.sealed_until) + ONE_DAY,
+    )
+    history.terms = [*(terms for terms in history.terms if terms.start <= restated), Terms(day, None)]
+    wallet.closings = (*wallet.closings, Closing(local_time(day, zone), day))
+    rerate(account)
+    return True
+
+
+def reopen(account: OpenAccount, wallet: Wallet) -> None:
+    """Takes back the last closing for non-payment."""
+    account.history.terms.remove(Terms(wallet.closings[-1].on, None))
+    wallet.closings = wallet.closings[:-1]
+    rerate(account)
+
+
+def is_closed_unpaid(account: OpenAccount, wallet: Wallet) -> bool:
+    return bool(wallet.closings) and account.history.terms[-1] == Terms(wallet.closings[-1].on, None)
+
+
+def bill_after_closing(account: OpenAccount, end: int) -> None:
+    """Metered use is billed in every state, so the final bill after non-payment stretches to the end of new data."""
+    wallet = account.running.wallet
+    if wallet and is_closed_unpaid(account, wallet):
+        closing = wallet.closings[-1]
+        closing.on = max(closing.on, first_day_from(end, account.zone))
+        account.history.terms[-1] = Terms(closing.on, None)
+
+
+def settle_up(account: OpenAccount, wallet: Wallet, now: int) -> None:
+    """Once the bills are final, credit repays any debt, and the member is told what is left or owed."""
+    if not all(period.final for period in prepaid_periods(account)):
+        return
+    if wallet.debt and (repaid := min(wallet.debt.left, wallet.balance)) > 0:
+        wallet.debt.left -= repaid
+        post(account, wallet, "debt_recovery", -repaid, str(wallet.enrolled), now)
+    told, wallet.settled = wallet.settled, wallet.balance - wallet.debt_left
+    # Later changes show in the balance. A new alert goes out only if they reverse who owes whom.
+    if told is None or (wallet.settled and wallet.settled * told <= 0):
+        key = f"{wallet.enrolled}:{wallet.settled}"
+        if wallet.settled > 0:
+            account.alert("refund_due", key, now, f"After the final bill, ${wallet.settled} is to be refunded.")
+        else:
+            account.alert("final_bill", key, now, f"After the final bill, ${abs(wallet.settled)} is owed.")

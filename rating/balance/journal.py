@@ -1,0 +1,78 @@
+"""The one place where a balance changes, and the record of its recent changes."""
+
+from decimal import Decimal
+
+from msgspec import Struct
+
+from rating.accounts.open_account import OpenAccount
+from rating.accounts.wallet import Wallet
+from rating.balance.clock import now_of
+from rating.basics.money import NO_MONEY
+from rating.basics.store import Record
+from rating.events.outputs import Cause, Change
+
+KEPT_ENTRIES = 120
+
+
+class Entry(Struct, array_like=True, gc=False):
+    at: int
+    cause: Cause
+    amount: Decimal
+    reference: str
+    balance: Decimal
+
+
+_JOURNAL = Record(b"j", list[Entry])
+
+
+def entries(account: OpenAccount) -> list[Entry]:
+    return account.open(_JOURNAL, list)
+
+
+def post(account: OpenAccount, wallet: Wallet, cause: Cause, amount: Decimal, reference: str, at: int) -> None:
+    """Adds money that is not from a bill. The review that follows reports it."""
+    if amount:
+        wallet.paid_in += amount
+        _enter(account, wallet, cause, amount, reference, at)
+        wallet.unreported += 1
+
+
+def take_unreported(account: OpenAccount, wallet: Wallet) -> list[Entry]:
+    count, wallet.unreported = wallet.unreported, 0
+    return entries(account)[-count:] if count else []
+
+
+def book(account: OpenAccount, wallet: Wallet) -> list[Change]:
+    """Takes the changes in the bills' totals. Plain charges reach the journal later, as one sum."""
+    changes: list[Change] = []
+    for scope, amount, correction in account.debits:
+        cause: Cause = "correction" if correction or amount < 0 else "charge"
+        changes.append({"cause": cause, "amount": str(-amount), "reference": str(scope.start)})
+        if cause == "charge":
+            wallet.balance -= amount
+            wallet.unposted -= amount
+        else:
+            _enter(account, wallet, cause, -amount, str(scope.start), now_of(account))
+    account.debits.clear()
+    return changes
+
+
+def unposted_entry(account: OpenAccount, wallet: Wallet) -> Entry:
+    return Entry(now_of(account), "charge", wallet.unposted, "", wallet.balance)
+
+
+def post_charges(account: OpenAccount, wallet: Wallet) -> None:
+    if wallet.unposted:
+        _append(account, unposted_entry(account, wallet))
+        wallet.unposted = NO_MONEY
+
+
+def _enter(account: OpenAccount, wallet: Wallet, cause: Cause, amount: Decimal, reference: str, at: int) -> None:
+    post_charges(account, wallet)
+    wallet.balance += amount
+    _append(account, Entry(at, cause, amount, reference, wallet.balance))
+
+
+def _append(account: OpenAccount, entry: Entry) -> None:
+    journal = entries(account)
+    journal[:] = [*journal, entry][-KEPT_ENTRIES:]

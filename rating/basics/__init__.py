@@ -1,0 +1,1 @@
+"""What every step uses: exact money, cycles, the store, the operator's policy, refusals."""

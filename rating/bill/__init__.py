@@ -1,0 +1,1 @@
+"""Step 5: an account's billing periods, and the bill of each."""

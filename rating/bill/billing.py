@@ -1,0 +1,124 @@
+"""Prices a period and sends its bill. Every bill of every command and of the worker passes through here."""
+
+from bisect import bisect_left
+from hashlib import blake2b
+
+import msgspec
+
+from rating.accounts.open_account import Billed, Debit, OpenAccount
+from rating.accounts.state import BILL, Period
+from rating.basics.cycles import DAY, HOUR
+from rating.basics.money import NO_MONEY
+from rating.bill.statement import statement, void
+from rating.charges.compiled import CompiledTariff
+from rating.charges.worksheet import Worksheet
+from rating.determinants.measure import add_block, can_add
+from rating.events.blocks import IntervalBlock
+from rating.ledger.timeline import Timeline
+
+
+def continues_current_period(account: OpenAccount, block: IntervalBlock) -> CompiledTariff | None:
+    """The current period's tariff, if the block can simply be added to its determinants."""
+    running, period = account.running, account.running.current
+    if period is None or block.start != running.metered_until or period.final or running.silent:
+        return None
+    compiled, determinants = account.context.compiled(period.scope), period.determinants
+    bucket_map = compiled.bucket_map
+    if compiled.needs_timeline or determinants.guessed or determinants.signature != bucket_map.signature:
+        return None
+    return compiled if block.end != bucket_map.end and can_add(block, bucket_map) else None
+
+
+def bill_to_date(account: OpenAccount, compiled: CompiledTariff, block: IntervalBlock) -> None:
+    period = account.running.current
+    assert period
+    determinants, bucket_map = period.determinants, compiled.bucket_map
+    whole_days, peaks = determinants.covered // DAY, determinants.peak.copy()
+    add_block(determinants, bucket_map, block)
+    if compiled.prepaid:
+        period.days = accrued_days(account, compiled, determinants.latest)
+    sheet = compiled.price(determinants, period.carry_in, period.days)
+    # Pricing twice for every reading would halve the speed, and the projection moves slowly.
+    if (
+        not whole_days
+        or determinants.covered // DAY > whole_days
+        or (compiled.bills_demand and determinants.peak != peaks)
+    ):
+        _project(period, compiled, None)
+    period.revision, period.digest = account.next_revision(), 0
+    account.out.append(statement(account.id, period, compiled, sheet))
+    _book(account, period, compiled, sheet, correction=False)
+    account.billed[period.scope.start] = Billed(period, compiled, sheet, False)
+
+
+def bill_period(
+    account: OpenAccount, period: Period, compiled: CompiledTariff, timeline: Timeline | None, correction: bool
+) -> None:
+    """Prices a period as it now stands, and sends its bill if that has changed."""
+    bucket_map, determinants, closed = compiled.bucket_map, period.determinants, is_closed(account, compiled)
+    complete = determinants.covered == bucket_map.end - bucket_map.start
+    # Under estimation rules, a final bill waits for a valid last read.
+    unread = period.scope.closing and compiled.schedule.estimation and compiled.metered and not compiled.prepaid
+    period.days = accrued_days(account, compiled, determinants.latest)
+    sheet = compiled.price(determinants, period.carry_in, period.days, timeline)
+    period.final = (complete or closed) and not sheet.lacking and not (unread and determinants.latest < bucket_map.end)
+    period.carry_out = sheet.carry_out
+    if period.final:
+        period.projection = sheet.total
+    else:
+        _project(period, compiled, timeline)
+    bill = statement(account.id, period, compiled, sheet)
+    digest = int.from_bytes(blake2b(msgspec.json.encode(bill | {"revision": 0}), digest_size=7).digest())
+    if digest != period.digest:
+        period.digest = digest
+        period.revision = bill["revision"] = account.next_revision()
+        account.out.append(bill)
+        account.put(BILL, period.scope.start, bill)
+    _book(account, period, compiled, sheet, correction)
+    account.billed[period.scope.start] = Billed(period, compiled, sheet, closed)
+
+
+def withdraw(account: OpenAccount, period: Period) -> None:
+    period.revision = account.next_revision()
+    account.out.append(void(account.id, period))
+    account.put(BILL, period.scope.start, None)
+    if period.prepaid and period.total:
+        account.debits.append(Debit(period.scope, -period.total, correction=True))
+
+
+def closes_at(account: OpenAccount, compiled: CompiledTariff) -> int:
+    return compiled.bucket_map.end + (account.context.policy.grace_hours * HOUR if compiled.metered else 0)
+
+
+def is_closed(account: OpenAccount, compiled: CompiledTariff) -> bool:
+    return account.clock >= closes_at(account, compiled)
+
+
+def accrued_days(account: OpenAccount, compiled: CompiledTariff, latest: int) -> int:
+    """A prepaid plan has accrued each day that the clock, or the period's own data, has entered."""
+    starts = compiled.bucket_map.day_starts
+    if not compiled.prepaid:
+        return len(starts)
+    until = max(latest, account.clock)
+    if (wallet := account.running.wallet) and wallet.closings:
+        until = min(until, wallet.charged_until(compiled.scope.start))
+    return bisect_left(starts, until)
+
+
+def _project(period: Period, compiled: CompiledTariff, timeline: Timeline | None) -> None:
+    determinants = (
+        period.determinants.projected(compiled.bucket_map) if period.determinants.covered else period.determinants
+    )
+    period.projection = compiled.price(
+        determinants, period.carry_in, len(compiled.bucket_map.day_starts), timeline
+    ).total
+
+
+def _book(account: OpenAccount, period: Period, compiled: CompiledTariff, sheet: Worksheet, correction: bool) -> None:
+    """Debits what the period costs so far, less what is booked."""
+    if compiled.prepaid or period.prepaid:
+        rest = (sheet.total if compiled.prepaid else NO_MONEY) - (period.total if period.prepaid else NO_MONEY)
+        if rest:
+            account.debits.append(Debit(period.scope, rest, correction))
+        period.prepaid = compiled.prepaid is not None
+    period.total = sheet.total

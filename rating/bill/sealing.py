@@ -1,0 +1,51 @@
+"""Ends the time in which a closed period can be corrected, and deletes its meter data."""
+
+from rating.accounts.open_account import OpenAccount
+from rating.accounts.state import BILL, Period
+from rating.basics.cycles import DAY, local_time
+from rating.basics.refusal import Refused
+from rating.bill.measuring import LOOK_BACK
+from rating.charges.scope import EpisodeFact
+from rating.events.blocks import ACTUAL
+
+KEPT_BILLS = 24
+_BACKFILL = DAY
+"""An account opened under a running clock has this long to load its past before any of it is sealed."""
+
+
+def seal(account: OpenAccount) -> None:
+    history = account.history
+    if history.opened_at and account.clock < history.opened_at + _BACKFILL:
+        return
+    closed = {period.scope.cycle.end for period in account.periods if period.final}
+    while history.earlier and history.earlier[0].final:
+        period = history.earlier[0]
+        if sum(end > period.scope.cycle.end for end in closed) < account.context.policy.correction_cycles:
+            break
+        del history.earlier[0]
+        history.sealed_until, history.sealed_carry = period.scope.end, period.carry_out or {}
+        _delete_old_data(account, period)
+
+
+def check_unsealed(account: OpenAccount, instant: int, what: str) -> None:
+    history = account.history
+    if history.sealed_until.year > 1 and instant < local_time(history.sealed_until, account.zone):
+        cycles = account.context.policy.correction_cycles
+        reason = f"{what} is before {history.sealed_until}; corrections reach back {cycles} closed cycles"
+        raise Refused("too_old", reason)
+
+
+def _delete_old_data(account: OpenAccount, period: Period) -> None:
+    history, zone = account.history, account.zone
+    end = local_time(period.scope.end, zone)
+    account.ledger.forget(local_time(period.scope.start, zone) - LOOK_BACK, end - LOOK_BACK)
+    history.facts = [
+        fact
+        for fact in history.facts
+        if (fact.end > end if isinstance(fact, EpisodeFact) else fact.on >= period.scope.end)
+    ]
+    # A meter's last actual read before the seal stays, as the start of its next advance.
+    anchors = {read.meter: read.at for read in account.reads if read.at <= end - LOOK_BACK and read.rank >= ACTUAL}
+    account.reads[:] = [read for read in account.reads if read.at >= anchors.get(read.meter, 0)]
+    while len(history.summaries) > KEPT_BILLS and history.summaries[0].end <= history.sealed_until:
+        account.put(BILL, history.summaries.pop(0).start, None)

@@ -1,0 +1,124 @@
+"""Checks that a product can be billed, and keeps compiled tariffs for reuse."""
+
+import json
+from datetime import date
+from difflib import get_close_matches
+from functools import lru_cache
+
+from rating.basics.cycles import cycle_of
+from rating.basics.refusal import Refused
+from rating.charges.compiled import CompiledTariff
+from rating.charges.scope import Product, Scope
+from rating.charges.slices import cut, in_force_on, seasons_of
+from rating.charges.utility_facts import Announcements, UtilityFacts
+from tariffs import Catalog, TariffError
+from tariffs.listens import Subject, subjects
+from tariffs.schema.attributes import AttributeFault, Attributes, passes
+from tariffs.schema.base import utility_of
+from tariffs.schema.tariff import Tariff
+
+_KEPT_COMPILED = 8192
+
+
+class TariffCompiler:
+    def __init__(self, catalog: Catalog, components: bool) -> None:
+        self.catalog = catalog
+        self._components = components
+        self._compiled: dict[tuple[Scope, int], CompiledTariff] = {}
+        self._subjects: dict[str, frozenset[Subject]] = {}
+        self.check = lru_cache(maxsize=_KEPT_COMPILED)(self._check)
+        """Raises `Refused` unless the product can be billed from a date on."""
+
+    def tariff(self, tariff_id: str) -> Tariff:
+        try:
+            return self.catalog.get(tariff_id)
+        except TariffError as error:
+            raise Refused("unknown_tariff", str(error)) from None
+
+    def subjects(self, tariff_ids: tuple[str, ...] | list[str]) -> frozenset[Subject]:
+        for tariff_id in tariff_ids:
+            if tariff_id not in self._subjects:
+                self._subjects[tariff_id] = subjects(self.tariff(tariff_id))
+        return frozenset().union(*(self._subjects[tariff_id] for tariff_id in tariff_ids))
+
+    def compiled(self, scope: Scope, utility_facts: UtilityFacts, facts_version: int) -> CompiledTariff:
+        """`facts_version` covers only what the scope's tariffs use, so other announcements compile nothing anew."""
+        compiled = self._compiled.get((scope, facts_version))
+        if compiled is None:
+            if len(self._compiled) >= _KEPT_COMPILED:
+                del self._compiled[next(iter(self._compiled))]
+            utility = utility_of(scope.product.tariffs[0])
+            compiled = self._compiled[scope, facts_version] = self._compile(scope, utility_facts.announcements(utility))
+        return compiled
+
+    def attributes(self, product: Product) -> Attributes:
+        schedule, *riders = map(self.tariff, product.tariffs)
+        # Every file has the utility's attributes, and the schedule's defaults for them stand.
+        declared = {name: entry for tariff in (*riders, schedule) for name, entry in tariff.attributes.items()}
+        return Attributes(declared, json.loads(product.attributes, parse_float=str))
+
+    def _compile(self, scope: Scope, announcements: Announcements, season: str | None = None) -> CompiledTariff:
+        tariffs = [self.tariff(tariff_id) for tariff_id in scope.product.tariffs]
+        try:
+            attributes = self.attributes(scope.product)
+            slices = cut(scope, tariffs, attributes, announcements, self.subjects(scope.product.tariffs), season)
+            return CompiledTariff(scope, tariffs, slices, announcements, self._components)
+        except AttributeFault as fault:
+            raise Refused("bad_terms", f"{tariffs[0].id}: {fault}") from None
+
+    def _check(self, product: Product, start: date) -> None:
+        tariffs = [self.tariff(tariff_id) for tariff_id in product.tariffs]
+        _check_combination(tariffs, start)
+        self._check_names(product, tariffs)
+        try:
+            attributes = self.attributes(product)
+            for tariff in tariffs:
+                for requirement in tariff.requires:
+                    applies = not requirement.schedules or tariffs[0].id in requirement.schedules
+                    if applies and not passes(requirement.attributes, attributes):
+                        raise Refused("bad_terms", f"{tariff.id}: {requirement.reason}")
+        except AttributeFault as fault:
+            raise Refused("bad_terms", f"{tariffs[0].id}: {fault}") from None
+        # An attribute that only winter or next year's version needs must be refused now, not then.
+        for day in {max(start, version.from_) for tariff in tariffs for version in tariff.versions}:
+            cycle = cycle_of(day, day.day)
+            in_force = in_force_on(day, tariffs)
+            for season in seasons_of(in_force).months:
+                self._compile(
+                    Scope(product, day, date.fromordinal(day.toordinal() + 1), cycle), Announcements(), season
+                )
+
+    def _check_names(self, product: Product, tariffs: list[Tariff]) -> None:
+        """An attribute that another tariff uses does no harm. One that none uses is likely a slip that moves money."""
+        names = set(json.loads(product.attributes)).difference(*(tariff.attributes for tariff in tariffs))
+        for tariff_id in self.catalog.ids() if names else ():
+            if names and not (names := names - set(self.tariff(tariff_id).attributes)):
+                return
+        for name in sorted(names):
+            near = get_close_matches(name, [known for tariff in tariffs for known in tariff.attributes], n=1)
+            raise Refused("bad_terms", f"unknown attribute {name!r}" + (f"; did you mean {near[0]}?" if near else ""))
+
+
+compiler_for = lru_cache(maxsize=8)(TariffCompiler)
+"""The engines of one process share their compiled tariffs."""
+
+
+def _check_combination(tariffs: list[Tariff], start: date) -> None:
+    schedule, *riders = tariffs
+    ids = [tariff.id for tariff in tariffs]
+    for tariff in tariffs:
+        if tariff.withdrawn:
+            raise Refused("bad_terms", f"{tariff.id} is withdrawn: {tariff.withdrawn}")
+        if excluded := [other for other in tariff.excludes if other in ids]:
+            raise Refused("bad_terms", f"{tariff.id} cannot be combined with {excluded[0]}")
+    if schedule.kind != "schedule":
+        raise Refused("bad_terms", f"{schedule.id} is a rider: list it under riders, with a schedule as the tariff")
+    for rider in riders:
+        if rider.kind != "rider":
+            raise Refused("bad_terms", f"{rider.id} is a schedule, not a rider")
+        if schedule.id not in rider.applies_to:
+            raise Refused(
+                "bad_terms", f"{rider.id} does not apply to {schedule.id}, only to {', '.join(rider.applies_to)}"
+            )
+        if (until := rider.versions[-1].until) and until <= start:
+            raise Refused("bad_terms", f"{rider.id} expired: it does not apply from {until}")

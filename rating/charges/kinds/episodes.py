@@ -1,0 +1,110 @@
+"""Charges for what a load does during an episode, such as an override or the outage of a customer's generator."""
+
+from dataclasses import replace
+from decimal import Decimal
+from itertools import groupby
+
+import numpy as np
+
+from rating.basics.cycles import DAY, HOUR, local_day
+from rating.basics.money import ZERO, apportion, kwh, micro
+from rating.charges.slices import Slice
+from rating.charges.span import Span, compile_charge
+from rating.charges.worksheet import Step, Worksheet
+from rating.determinants.measure import in_windows
+from rating.ledger.timeline import Timeline
+from tariffs.schema.base import under
+from tariffs.schema.charges.basic import DemandCharge, Energy
+from tariffs.schema.charges.episodes import BackupCharge, BackupSupply, EpisodeDemand
+from tariffs.schema.values import resolve
+
+
+@compile_charge.register
+def _episode_demand(charge: EpisodeDemand, span: Span) -> Step | None:
+    if not (episodes := span.episodes(charge.episode)):
+        return None
+    form, start, window = span.line("kW", charge.rate), span.bucket_map.start, span.bucket_map.window
+    touched = [slice(max(0, (each.start - start) // window), -((start - each.end) // window)) for each in episodes]
+
+    def step(sheet: Worksheet) -> None:
+        if timeline := sheet.timeline:
+            windows = in_windows(timeline.delivered, window // timeline.step)
+            peak = max(int(windows[part].max(initial=0)) for part in touched)
+            form.post(sheet, kwh(peak * HOUR // window) * span.period_share)
+
+    return step
+
+
+@compile_charge.register
+def _backup_supply(charge: BackupSupply, span: Span) -> Step:
+    contracted, backup_kw, least = map(span.number, (charge.capacity, charge.kw, charge.least_demand))
+    forced, buckets = micro(span.number(charge.kwh) * span.period_share), span.buckets()
+    maintained, ends = bool(span.episodes(charge.maintenance_episode)), span.ends
+
+    def step(sheet: Worksheet) -> None:
+        capacity = max(contracted, backup_kw, sheet.carry_out.get(charge.code, {}).get("kw", ZERO))
+        sheet.carry(charge.code, {"kw": capacity} if capacity > contracted and not ends else {})
+        sheet.figures[charge.code, "kW"] = capacity
+        billed = sheet.billed.copy()
+        if maintained and sheet.timeline:
+            for bucket, energy in zip(buckets, _maintenance(charge, span, sheet.timeline, capacity), strict=True):
+                billed[bucket] -= min(energy, billed[bucket])
+        left = [billed[bucket] for bucket in buckets]
+        for bucket, energy in zip(buckets, apportion(min(forced, sum(left)), left), strict=True):
+            billed[bucket] -= energy
+            sheet.figures[charge.code, bucket] = kwh(sheet.billed[bucket] - billed[bucket])
+        sheet.billed = billed
+        if span.last:
+            sheet.demand_adjustments += (lambda _, demand: max(demand - backup_kw, least),)
+
+    return step
+
+
+def _maintenance(charge: BackupSupply, span: Span, timeline: Timeline, capacity: Decimal) -> list[int]:
+    """The maintenance energy in each of the span's buckets."""
+    bucket_map, scheduled = span.bucket_map, np.zeros(len(timeline.delivered), bool)
+    for episode in span.episodes(charge.maintenance_episode):
+        scheduled[timeline.slots(episode.start, min(episode.end, episode.start + charge.maintenance_days * DAY))] = True
+    for start, end in zip(bucket_map.day_starts, [*bucket_map.day_starts[1:], bucket_map.end], strict=True):
+        if local_day(start, bucket_map.zone).month not in charge.maintenance_months:
+            scheduled[timeline.slots(start, end)] = False
+    masks = bucket_map.masks(timeline.step)[span.buckets()] & scheduled
+    used = [int(timeline.delivered[mask].sum()) for mask in masks]
+    return apportion(min(sum(used), micro(capacity * int(masks.sum()) * timeline.step / HOUR)), used)
+
+
+@compile_charge.register
+def _backup_charge(charge: BackupCharge, span: Span) -> Step:
+    # The schedule's price can change where this charge's own does not.
+    slices, pieces = span.setting.slices, []
+    for part, group in groupby(span.slices, lambda index: _schedules_part(charge, slices[index])):
+        alike = list(group)
+        days = (slices[alike[-1]].end - slices[alike[0]].start).days
+        piece = replace(span, first=slices[alike[0]], slices=range(alike[0], alike[-1] + 1), days=days)
+        pieces.append((piece.line(charge.per, span.number(charge.rate) + part), piece.share, piece.buckets()))
+
+    def capacity(sheet: Worksheet) -> None:
+        for form, share, _ in pieces:
+            form.post(sheet, sheet.figures.get((charge.supply, "kW"), ZERO) * share)
+
+    def energy(sheet: Worksheet) -> None:
+        for form, _, buckets in pieces:
+            taken = {bucket: micro(sheet.figures.pop((charge.supply, bucket), ZERO)) for bucket in buckets}
+            form.post_energy(sheet, sum(taken.values()))
+            sheet.billed = [billed + taken.get(bucket, 0) for bucket, billed in enumerate(sheet.billed)]
+
+    return capacity if charge.per == "kW" else energy
+
+
+def _schedules_part(charge: BackupCharge, days: Slice) -> Decimal:
+    prices = [
+        resolve(rate, days.given)
+        for tariff, _, other in days.charges()
+        if tariff.kind == "schedule" and isinstance(other, Energy | DemandCharge) and under(other.code, charge.of)
+        for rate in (other.rate, *(block.rate for block in other.blocks))
+        if rate is not None
+    ]
+    if prices and not any(price.components for price in prices):
+        return resolve(charge.if_not_unbundled, days.given).amount
+    parts = ([amount for name, amount in price.components if name in charge.plus_components] for price in prices)
+    return max((sum(part, ZERO) for part in parts), default=ZERO)

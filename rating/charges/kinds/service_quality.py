@@ -1,0 +1,133 @@
+"""Power factor, phase imbalance, buy-through and firm-demand clauses."""
+
+from decimal import Decimal
+from math import isqrt
+
+from rating.basics.cycles import HOUR
+from rating.basics.money import MICRO, ONE, kwh, micro, rounded, text
+from rating.charges.demand import billing_demand, unit_of
+from rating.charges.span import Span, compile_charge
+from rating.charges.worksheet import Step, Worksheet
+from rating.determinants.measure import in_windows
+from rating.ledger.timeline import Timeline
+from tariffs.schema.charges.service_quality import AboveFirm, BuyThrough, PhaseImbalance, PowerFactor
+
+
+@compile_charge.register
+def _power_factor(charge: PowerFactor, span: Span) -> Step | None:
+    if charge.adjusts == "demand" and not span.last:
+        # A period has one figure for each demand, so it is raised once.
+        return None
+    tested = span.first.given.measurements.get(charge.measurement or "")
+    if tested is not None and not 0 < tested <= 1:
+        return _holds_the_bill(f"The measurement {charge.measurement} is {tested}: it must be above 0 and at most 1.")
+    if tested is None:
+        span.need_timeline()
+    window, buckets = span.bucket_map.window, span.buckets()
+    least_peak = micro(span.number(charge.from_kw) * window / HOUR)
+
+    def step(sheet: Worksheet) -> None:
+        if max(sheet.determinants.peak) < least_peak:
+            return
+        factor = tested or _metered_power_factor(charge, sheet.timeline, window)
+        if tested is None and sheet.determinants.lacks_kvarh:
+            _note(sheet, "Some meter data has no kvarh, so its power factor is taken as 100%.")
+        if factor >= charge.target:
+            return
+        scale = charge.target / factor if charge.method == "ratio" else ONE + charge.target - factor
+        if charge.adjusts == "demand":
+            sheet.demand_adjustments += (lambda _, demand: demand * scale,)
+        else:
+            sheet.billed = [micro(kwh(used) * scale) if n in buckets else used for n, used in enumerate(sheet.billed)]
+        _note(
+            sheet,
+            f"{charge.description}: {_percent(factor)} is under {_percent(charge.target)}, so billed {charge.adjusts} "
+            f"is raised by {_percent(scale - 1)}. {charge.source or span.version.source}.",
+        )
+
+    return step
+
+
+def _metered_power_factor(charge: PowerFactor, timeline: Timeline | None, window: int) -> Decimal:
+    if timeline is None or not timeline.kvarh.any():
+        return ONE
+    real, reactive = (in_windows(slots, window // timeline.step) for slots in (timeline.delivered, timeline.kvarh))
+    loaded = real > 0
+    if not loaded.any():
+        return ONE
+    real, reactive = real[loaded], reactive[loaded].clip(min=0) if charge.lagging_only else reactive[loaded]
+    if charge.measure == "lowest":
+        # Floats only pick the window.
+        worst = [(abs(reactive) / real).argmax()]
+        real, reactive = real[worst], reactive[worst]
+    # Whole-number roots are quick, and six more places keep their error far from a cent.
+    apparent = [isqrt((p * p + q * q) * MICRO**2) for p, q in zip(real.tolist(), reactive.tolist(), strict=True)]
+    if charge.measure == "peak":
+        return Decimal(int(real.max()) * MICRO) / max(apparent)
+    return Decimal(int(real.sum()) * MICRO) / sum(apparent)
+
+
+@compile_charge.register
+def _phase_imbalance(charge: PhaseImbalance, span: Span) -> Step | None:
+    percent = span.first.given.measurements.get(charge.measurement)
+    if percent is None or percent <= charge.above_percent or not span.last:
+        return None
+    form = span.line("$", percent / 100)
+
+    def step(sheet: Worksheet) -> None:
+        if sheet.total > 0:
+            form.post(sheet, sheet.total)
+
+    return step
+
+
+@compile_charge.register
+def _buy_through(charge: BuyThrough, span: Span) -> Step:
+    demand, share = billing_demand(span, charge.demand), span.share
+    unit = unit_of(span.first.demands[charge.demand], span.attributes)
+    usual = span.line(unit, charge.rate)
+    higher = span.line(unit, charge.buy_through_rate, "buy_through", f"{charge.description}, buy-through rate")
+    buckets, episodes = span.bucket_map.buckets(charge.periods), span.episodes(charge.episode)
+
+    def step(sheet: Worksheet) -> None:
+        ran = any(sheet.determinants.delivered[bucket] for bucket in buckets)
+        if timeline := sheet.timeline:
+            ran = ran or any(timeline.delivered[timeline.slots(each.start, each.end)].any() for each in episodes)
+        (higher if ran else usual).post(sheet, demand(sheet) * share)
+
+    return step
+
+
+@compile_charge.register
+def _above_firm(charge: AboveFirm, span: Span) -> Step:
+    firm, most, least = map(span.number, (charge.firm_kw, charge.most_kw, charge.least_kw))
+    demands, share = [billing_demand(span, credit.demand) for credit in charge.credits], span.share
+    forms = [
+        span.line("kW", -span.number(each.rate), each.demand, f"{charge.description}, {each.demand.replace('_', '-')}")
+        for each in charge.credits
+    ]
+
+    def step(sheet: Worksheet) -> None:
+        loads = [min(demand(sheet) - firm, most) for demand in demands]
+        if min(loads) >= least:
+            for form, load in zip(forms, loads, strict=True):
+                if form.rate:
+                    form.post(sheet, load * share)
+
+    return step
+
+
+def _holds_the_bill(sentence: str) -> Step:
+    def step(sheet: Worksheet) -> None:
+        sheet.lacking += (sentence,)
+
+    return step
+
+
+def _note(sheet: Worksheet, sentence: str) -> None:
+    if sentence not in sheet.notices:
+        sheet.notices += (sentence,)
+
+
+def _percent(fraction: Decimal) -> str:
+    return f"{text(rounded(fraction * 100, 2))}%"

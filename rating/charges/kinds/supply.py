@@ -1,0 +1,180 @@
+"""Charges for energy bought or sold outside the plan's own prices."""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from datetime import timedelta
+from decimal import Decimal
+
+import numpy as np
+
+from rating.basics.cycles import HOUR, days_between, stamp
+from rating.basics.money import ZERO, apportion, kwh, micro, rounded
+from rating.charges.kinds.basic import energy_in
+from rating.charges.span import Span, compile_charge
+from rating.charges.worksheet import Step, Worksheet
+from tariffs.schema.attributes import AttributeFault
+from tariffs.schema.charges.basic import Energy
+from tariffs.schema.charges.supply import (
+    AllottedEnergy,
+    ComponentCredit,
+    HourlyExport,
+    IndexedEnergy,
+    Measured,
+    OwnGeneration,
+)
+from tariffs.schema.values import Price, resolve
+
+
+@compile_charge.register
+def _measured(charge: Measured, span: Span) -> Step:
+    return span.line(charge.unit, charge.rate).constant(span.number(charge.quantity) * span.period_share)
+
+
+@compile_charge.register
+def _allotted_energy(charge: AllottedEnergy, span: Span) -> Step:
+    allotted, buckets = micro(span.number(charge.kwh) * span.period_share), span.buckets()
+    by_time = [_slots_in(span, [bucket]) for bucket in buckets]
+
+    def step(sheet: Worksheet) -> None:
+        billed, received = sheet.billed.copy(), sheet.received.copy()
+        used = [billed[bucket] for bucket in buckets]
+        covered = min(allotted, sum(used))
+        weights = used if any(used) else by_time
+        shares = zip(buckets, apportion(covered, weights), apportion(allotted - covered, weights), strict=True)
+        for bucket, offset, excess in shares:
+            billed[bucket] -= offset
+            received[bucket] += excess
+        sheet.billed, sheet.received = billed, received
+
+    return step
+
+
+@compile_charge.register
+def _component_credit(charge: ComponentCredit, span: Span) -> Step:
+    allotted = micro(span.number(charge.kwh) * span.period_share)
+    meters, rates = [], []
+    for part, energy, components in _schedule_prices(span):
+        meters.append(energy_in(energy.of, part.buckets(energy.periods)))
+        rates.append(-sum((components.get(name, ZERO) for name in charge.components), ZERO))
+    forms = {rate: span.line("kWh", rate) for rate in rates if rate}
+
+    def step(sheet: Worksheet) -> None:
+        used = [max(meter(sheet), 0) for meter in meters]
+        shares = list(zip(rates, apportion(min(allotted, sum(used)), used), strict=True))
+        for rate, form in forms.items():
+            form.post_energy(sheet, sum([share for each, share in shares if each == rate]))
+
+    return step
+
+
+@compile_charge.register
+def _own_generation(charge: OwnGeneration, span: Span) -> Step:
+    lines = []
+    for part, energy, components in _schedule_prices(span):
+        kept = {name: amount for name, amount in components.items() if name not in charge.without}
+        price = Price(total=sum(kept.values(), ZERO), components=kept)
+        for period in energy.periods or span.bucket_map.periods:
+            if period not in charge.kwh:
+                raise AttributeFault(f"{span.tariff.id} gives no generator output for the period {period}")
+            if slots := _slots_in(span, part.buckets((period,))):
+                # The output is given for the whole period, which a change of season can split.
+                output = span.number(charge.kwh[period]) * slots / _slots_in(span, span.bucket_map.buckets((period,)))
+                description = f"{charge.description}, {period.replace('_', ' ')}"
+                lines.append((part.line("kWh", price, period, description), output))
+
+    def step(sheet: Worksheet) -> None:
+        for form, output in lines:
+            form.post(sheet, output)
+
+    return step
+
+
+@compile_charge.register
+def _indexed_energy(charge: IndexedEnergy, span: Span) -> Step:
+    def kept(price: Decimal) -> Decimal:
+        return price if charge.round_to is None else rounded(price, charge.round_to)
+
+    loss_factor = span.number(charge.loss_factor)
+    stated = None if charge.load_factor is None else span.number(charge.load_factor)
+    with_losses = kept(span.number(charge.index) * loss_factor)
+    prices = [kept(with_losses * (100 + band.adjust) / 100) for band in charge.bands] or [with_losses]
+    forms = [span.line("kWh", price + kept(price * charge.fee / 100)) for price in prices]
+    tops = [band.up_to for band in charge.bands[:-1]]
+    energy, lacking = energy_in("billed", span.buckets()), _months_without(charge.index.adjustment, span)
+    windows = (span.bucket_map.end - span.bucket_map.start) // span.bucket_map.window
+    span.setting.bills_demand |= bool(tops) and stated is None
+
+    def step(sheet: Worksheet) -> None:
+        load_factor, peak = stated, max(sheet.determinants.peak)
+        if load_factor is None:
+            load_factor = Decimal(100 * sum(sheet.determinants.delivered)) / (peak * windows) if peak else ZERO
+        forms[bisect_left(tops, load_factor)].post_energy(sheet, energy(sheet))
+        sheet.lacking += lacking
+
+    return step
+
+
+def _months_without(name: str, span: Span) -> tuple[str, ...]:
+    given = {day.replace(day=1) for day in span.setting.announcements.adjustments[name]}
+    months = {day.replace(day=1) for day in days_between(span.first.start, span.first.start + timedelta(span.days))}
+    return tuple(
+        f"{span.charge.description} is at an earlier month's price: no adjustment event has given {name} for "
+        f"{month:%Y-%m}."
+        for month in sorted(months - given)
+    )
+
+
+@compile_charge.register
+def _hourly_export(charge: HourlyExport, span: Span) -> Step:
+    span.need_timeline()
+    start, end = span_instants(span)
+    hours, less = range(start, end, HOUR), span.number(charge.less)
+    posted = span.setting.announcements.market_prices.get(charge.market, {})
+    prices = {hour: posted[hour] - less for hour in hours if hour in posted}
+    mean = sum(prices.values(), ZERO) / max(len(prices), 1)
+    form, exported = span.line("period"), energy_in("received", span.buckets())
+
+    def step(sheet: Worksheet) -> None:
+        assert sheet.timeline
+        slots = sheet.timeline.received[sheet.timeline.slots(start, end)]
+        sums = np.add.reduceat(slots, range(0, len(slots), HOUR // sheet.timeline.step)).tolist()
+        sold = {hour: energy for hour, energy in zip(hours, sums, strict=True) if energy}
+        timeless = max(exported(sheet) - sum(sums), 0)
+        credit = at_hourly_prices(sheet, span, charge.market, prices, sold, hours if timeless else sold)
+        form.post_lump(sheet, -credit - kwh(timeless) * mean)
+
+    return step
+
+
+def at_hourly_prices(
+    sheet: Worksheet, span: Span, market: str, prices: dict[int, Decimal], energy: dict[int, int], needed: Iterable[int]
+) -> Decimal:
+    """What each hour's energy comes to. The bill is not final while a `needed` hour has no price."""
+    if unpriced := [hour for hour in needed if hour not in prices]:
+        sheet.lacking += (
+            f"{span.charge.description} is incomplete: no market_prices event has given {market} for "
+            f"{len(unpriced)} of its hours, the first at {stamp(min(unpriced), span.bucket_map.zone)}.",
+        )
+    return sum([kwh(amount) * prices[hour] for hour, amount in energy.items() if hour in prices], ZERO)
+
+
+def span_instants(span: Span) -> tuple[int, int]:
+    edges = [*span.bucket_map.day_starts, span.bucket_map.end]
+    return edges[span.first_day], edges[span.first_day + span.days]
+
+
+def _schedule_prices(span: Span) -> Iterator[tuple[Span, Energy, dict[str, Decimal]]]:
+    """The schedule's unbundled prices for energy used, slice by slice, less what riders have removed."""
+    for index in span.slices:
+        part = span.setting.slices[index]
+        narrowed = replace(span, first=part, slices=range(index, index + 1), days=(part.end - part.start).days)
+        for tariff, _, charge in part.charges():
+            if tariff.kind == "schedule" and isinstance(charge, Energy) and charge.of != "received":
+                figure = resolve(charge.blocks[0].rate if charge.rate is None else charge.rate, part.given)
+                if kept := {name: rate for name, rate in figure.components if name not in part.removed_components}:
+                    yield narrowed, charge, kept
+
+
+def _slots_in(span: Span, buckets: list[int]) -> int:
+    return int(span.bucket_map.masks(span.bucket_map.grain)[buckets].sum())

@@ -1,0 +1,1 @@
+"""Step 3: from a timeline to the sums and peaks that charges are worked from."""

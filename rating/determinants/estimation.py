@@ -1,0 +1,119 @@
+"""Estimates for time with no valid reading. They are worked out afresh each time, so an actual read trues them up."""
+
+from collections.abc import Sequence
+from datetime import date
+from decimal import Decimal
+
+import numpy as np
+from msgspec import Struct
+
+from rating.basics.cycles import DAY, Cycle
+from rating.basics.money import apportion, kwh, kwh_text, micro, rounded, text
+from rating.determinants.buckets import BucketMap
+from rating.ledger.timeline import Mask, Source, StatedPeak, Timeline, spread
+from tariffs.schema.estimation import Estimation
+
+
+class Summary(Struct, array_like=True, gc=False):
+    """What a past billing period used, by time-of-use period, in millionths of a kWh or kW."""
+
+    start: date
+    end: date
+    cycle: Cycle
+    covered: int
+    energy: dict[str, int]
+    peaks: dict[str, int]
+
+
+def references(past: Sequence[Summary], cycle: Cycle, recent_cycles: int) -> list[Summary]:
+    """The same cycle a year before, or else the latest ones. A cycle with under a day of data is no history."""
+    usable = [summary for summary in past if summary.covered >= DAY]
+    numbers = sorted({summary.cycle.number for summary in usable})
+    wanted = [cycle.number - 12] if cycle.number - 12 in numbers else numbers[-recent_cycles:]
+    return [summary for summary in usable if summary.cycle.number in wanted]
+
+
+def from_history(
+    timeline: Timeline, bucket_map: BucketMap, gap: Mask, history: Sequence[Summary], rules: Estimation, why: str
+) -> None:
+    """Fills `gap` from past cycles: with their kWh if a whole cycle is missing, or else with their daily average."""
+    seconds = int(gap.sum()) * timeline.step
+    if not history:
+        timeline.notices.append(f"Energy is not estimated ({why}): there is no history. It is billed when it is read.")
+        return
+    used = {name: sum(past.energy.get(name, 0) for past in history) for past in history for name in past.energy}
+    covered = sum(past.covered for past in history)
+    basis = f"{history[0].start} to {history[-1].end}"
+    if gap.all() and len(history) == 1 and min(seconds, covered) >= 28 * DAY - 3600:
+        total = sum(used.values())
+    else:
+        daily = rounded(kwh(sum(used.values())) * DAY / covered, rules.daily_places)
+        total, basis = micro(daily * seconds / DAY), f"{text(daily)} kWh a day in {basis}"
+    periods = bucket_map.period_masks(timeline.step)
+    weights = {
+        name: used.get(name, 0) * int((gap & hours).sum()) // max(1, int(hours.sum()))
+        for name, hours in periods.items()
+    }
+    if set(used) == set(periods) and any(weights.values()):
+        for name, share in zip(weights, apportion(total, list(weights.values())), strict=True):
+            _guess(timeline, gap & periods[name], share)
+    else:
+        _guess(timeline, gap, total)
+    for name, hours in periods.items():
+        # Demand is estimated only for a period in which none of it was read.
+        if hours.any() and gap[hours].all():
+            peak = max(past.peaks.get(name, max(past.peaks.values())) for past in history)
+            timeline.peaks.append(StatedPeak(bucket_map.start, name, peak))
+    timeline.notices.append(f"Estimated ({why}): {kwh_text(total)} kWh, from the use of {basis}. {rules.source}.")
+
+
+def scale_up(timeline: Timeline, part: slice, missed: Decimal, why: str) -> None:
+    """Makes up the share that a partly failed meter did not record."""
+    timeline.delivered[part] = [micro(kwh(energy) / (1 - missed)) for energy in timeline.delivered[part].tolist()]
+    timeline.source[part][timeline.source[part] > Source.MISSING] = Source.GUESSED
+    timeline.notices.append(f"Estimated ({why}): the meter missed {text(missed * 100)}% of the energy.")
+
+
+def through_silence(
+    timeline: Timeline,
+    billed: slice,
+    until: int,
+    past: Sequence[Summary],
+    rules: Estimation,
+    outages: Sequence[tuple[int, int]],
+) -> None:
+    """Fills each long gap before `until` at the average of the last valid days before it.
+
+    The timeline reaches back and ahead of the `billed` slots, so that a gap is judged by its whole length.
+    """
+    missing = timeline.source[timeline.slots(timeline.start, until)] == Source.MISSING
+    edges = np.flatnonzero(np.diff(missing, prepend=False, append=False)).tolist()
+    valid = np.flatnonzero(timeline.source >= Source.REGISTER)
+    slots_a_day = DAY // timeline.step
+    for first, last in zip(edges[::2], edges[1::2], strict=True):
+        gap = np.zeros(len(timeline.source), bool)
+        gap[max(first, billed.start) : min(last, billed.stop)] = True
+        for outage in outages:
+            gap[timeline.slots(*outage)] = False
+        if last - first < rules.silent_days * slots_a_day or not gap.any():
+            continue
+        recent = valid[valid < first][-rules.recent_days * slots_a_day :]
+        if len(recent):
+            energy, seconds = int(timeline.delivered[recent].sum()), len(recent) * timeline.step
+        elif past and past[-1].covered:
+            # The silence began before the timeline, and the last period carries its average.
+            energy, seconds = sum(past[-1].energy.values()), past[-1].covered
+        else:
+            continue
+        total = micro(kwh(energy) * int(gap.sum()) * timeline.step / seconds)
+        _guess(timeline, gap, total)
+        timeline.notices.append(
+            f"Estimated (the meter was silent for {rules.silent_days} days or more): {kwh_text(total)} kWh, "
+            f"from its last {rules.recent_days} valid days. {rules.source}."
+        )
+
+
+def _guess(timeline: Timeline, gap: Mask, total: int) -> None:
+    if gap.any():
+        timeline.delivered[gap] = spread(total, int(gap.sum()))
+        timeline.source[gap] = Source.GUESSED

@@ -1,0 +1,114 @@
+"""What each kind of account event does to an account. Each returns whether it changed anything."""
+
+from datetime import date
+
+from rating.accounts.open_account import OpenAccount
+from rating.accounts.terms import Terms, stretches, terms_on, with_terms
+from rating.balance.enrolment import enrol
+from rating.balance.payments import take_prepaid
+from rating.basics.cycles import ONE_DAY, local_day, local_time
+from rating.basics.refusal import Refused
+from rating.bill.rerating import rerate
+from rating.bill.sealing import check_unsealed
+from rating.charges.scope import EpisodeFact, Fact, FeeFact, MeasurementFact, Product
+from rating.engine.waiting import NotYet
+from rating.events.account import Account, Close, Episode, Fee, Measurement
+from rating.events.fields import epoch
+from rating.events.parse import AccountEvent
+from tariffs.schema.charges.unmetered import Fees
+
+
+def take_account_event(account: OpenAccount, event: AccountEvent) -> bool:
+    match event:
+        case Account() | Close():
+            return take_terms(account, event)
+        case Fee() | Measurement() | Episode():
+            return take_fact(account, event)
+    return take_prepaid(account, event)
+
+
+def take_terms(account: OpenAccount, event: Account | Close) -> bool:
+    history, compiler = account.history, account.context.compiler
+    terms = Terms.of(event) if isinstance(event, Account) else Terms(event.on, None)
+    if terms in history.terms:
+        return False
+    if terms.product:
+        compiler.check(terms.product, terms.start)
+        if not history.terms:
+            account.running.tariffs, history.opened_at = terms.product.tariffs, account.clock
+        if (zone := compiler.tariff(terms.product.tariffs[0]).zone) != account.zone:
+            raise Refused("bad_terms", f"the account is in the time zone {account.zone}, and cannot move to {zone}")
+    elif terms_on(history.terms, terms.start) is None:
+        raise NotYet
+    # A change on the day after a sealed period would alter what that period settled, so it is too late too.
+    check_unsealed(account, local_time(terms.start, account.zone) - 1, "the change")
+    history.terms = with_terms(history.terms, terms)
+    enrol(account, terms)
+    rerate(account)
+    return True
+
+
+def take_fact(account: OpenAccount, event: Fee | Measurement | Episode) -> bool:
+    history, day = (
+        account.history,
+        local_day(epoch(event.from_), account.zone) if isinstance(event, Episode) else event.on,
+    )
+    check_unsealed(account, local_time(day, account.zone), f"the {event.type}")
+    terms = terms_on(history.terms, day)
+    if terms and not terms.product and isinstance(event, Fee):
+        # A fee after move-out goes on the final bill.
+        day = max([each.end for each in stretches(history.terms) if each.end <= day], default=day) - ONE_DAY
+        terms = terms_on(history.terms, day)
+    if not terms or not terms.product:
+        raise NotYet
+    known = sorted(
+        name for kind, name in account.context.compiler.subjects(terms.product.tariffs) if kind == event.type
+    )
+    if event.name not in known:
+        reason = f"the account's tariffs have no {event.type} {event.name!r}; known: {', '.join(known) or 'none'}"
+        raise Refused("unknown_name", reason)
+    fact = _fact(account, event, terms.product, day)
+    facts = [other for other in history.facts if _identity(other) != _identity(fact)]
+    if not (isinstance(event, Episode) and event.cancelled):
+        facts = sorted([*facts, fact], key=_identity)
+    if facts == history.facts:
+        return False
+    history.facts = facts
+    rerate(account)
+    return True
+
+
+def _fact(account: OpenAccount, event: Fee | Measurement | Episode, product: Product, day: date) -> Fact:
+    tariffs = [account.context.compiler.tariff(tariff) for tariff in product.tariffs]
+    match event:
+        case Measurement():
+            return MeasurementFact(event.name, day, event.value)
+        case Episode():
+            if event.until <= event.from_:
+                raise Refused("invalid", "until must be after from")
+            rules = tariffs[0].estimation
+            if rules and event.name in rules.faults and (event.value or 0) >= 1:
+                raise Refused("invalid", "value is the share of energy that the meter missed, and must be under 1")
+            return EpisodeFact(event.name, epoch(event.from_), epoch(event.until), event.value)
+        case Fee():
+            lists = [
+                charge for tariff in tariffs for charge in tariff.version_on(day).charges if isinstance(charge, Fees)
+            ]
+            item = next((fees.items[event.name] for fees in lists if event.name in fees.items), None)
+            if item is None:
+                raise Refused("unknown_name", f"the fee {event.name} is not in force on {day}")
+            if (item.rate is None) == (event.rate is None):
+                need = "is at actual cost: give its rate" if item.rate is None else "has a printed rate: leave rate out"
+                raise Refused("invalid", f"the fee {event.name} {need}")
+            return FeeFact(event.fee_id, event.name, day, event.quantity, event.rate)
+
+
+def _identity(fact: Fact) -> tuple[str, ...]:
+    """A fact replaces the one with the same identity."""
+    match fact:
+        case FeeFact():
+            return "fee", fact.fee_id
+        case MeasurementFact():
+            return "measurement", fact.name, str(fact.on)
+        case EpisodeFact():
+            return "episode", fact.name, str(fact.start)

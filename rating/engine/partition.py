@@ -1,0 +1,210 @@
+"""One partition's engine: events in, outputs out. All its state is in the store that it is given."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+import msgspec
+
+from rating.accounts.context import RatingContext
+from rating.accounts.open_account import OpenAccount
+from rating.accounts.state import RUNNING_STATE, RunningState
+from rating.basics.money import exact
+from rating.basics.policy import Policy
+from rating.basics.refusal import Refused
+from rating.basics.store import MemoryStore, Store
+from rating.engine.account_events import take_account_event
+from rating.engine.due import DueAccounts
+from rating.engine.meter_events import take_all, take_read
+from rating.engine.steps import catch_up, finish, rate_reading
+from rating.engine.waiting import NotYet, WaitingEvents
+from rating.events.account import Account
+from rating.events.blocks import IntervalBlock, block_of
+from rating.events.fields import epoch
+from rating.events.meter import Reading, Register
+from rating.events.outputs import Output, rejected
+from rating.events.parse import AccountEvent, InputEvent, MeterEvent, parse, to_json
+from rating.events.plain import PlainReading
+from rating.events.utility import Adjustment, CalledDay, Hold, MarketPrices, Tick
+from rating.ledger.registers import Read
+from rating.validation.clock import check_not_ahead
+from rating.views.account import AccountView
+from tariffs import Catalog
+
+_ForAccount = PlainReading | MeterEvent | AccountEvent
+_READINGS = (PlainReading, Reading)
+
+
+class PartitionEngine:
+    """Rates the accounts of one partition. The worker calls its public members, and decides when slow work is done."""
+
+    def __init__(self, catalog: Catalog, store: Store | None = None, policy: Policy | None = None) -> None:
+        self._context = RatingContext(catalog, MemoryStore() if store is None else store, policy or Policy())
+        self.outcomes: Counter[str] = Counter()
+        """Meter events by what became of them: applied, duplicate or waiting."""
+        self.defer_disconnects = False
+        """If set, accounts are put in `deferred` instead of being disconnected or closed for non-payment."""
+        self.deferred: set[str] = set()
+        self._waiting = WaitingEvents(self._context.store, self._context.policy)
+        self._due = DueAccounts()
+        for account_id, running in RUNNING_STATE.scan(self._context.store):
+            self._due.note(account_id, running.tariffs, running.due)
+            if self._missed_facts(running):
+                self._due.wake(account_id, 0)
+            if running.deferred:
+                self.deferred.add(account_id)
+
+    @property
+    def clock(self) -> int:
+        return self._context.utility_facts.clock
+
+    @property
+    def waiting(self) -> int:
+        return self._waiting.count
+
+    @property
+    def busy(self) -> bool:
+        """Whether a tick or an announcement has left work to do."""
+        return self._due.any_due(self.clock) or self._waiting.overdue(self.clock) is not None
+
+    def accounts(self) -> list[str]:
+        """Every account's id, in no set order."""
+        return self._due.accounts()
+
+    def kind_of(self, account_id: str) -> int:
+        """Accounts of one kind run the same pricing steps, and are rated quicker one after another."""
+        return self._due.kinds.get(account_id, -1)
+
+    def view(self, account_id: str) -> AccountView | None:
+        """The account as it is stored."""
+        running = RUNNING_STATE.read(self._context.store, account_id)
+        return None if running is None else AccountView(OpenAccount(self._context, account_id, running))
+
+    @exact
+    def apply(self, event: InputEvent | PlainReading, raw: bytes | None = None, now: int | None = None) -> list[Output]:
+        """Raises `Refused` with nothing changed. `now`, in seconds since 1970, only bounds times in the future."""
+        match event:
+            case PlainReading():
+                pass
+            case Tick():
+                check_not_ahead(epoch(event.at), now, self._context.policy)
+                if not self.clock:
+                    self._waiting.start_clock(epoch(event.at))
+                self._context.utility_facts.advance(epoch(event.at))
+                return []
+            case Adjustment() | MarketPrices() | CalledDay() | Hold():
+                self._due.wake_users(self._context.post(event))
+                return []
+            case Account():
+                return self._admit(event)
+        return self._to_account(event, raw, now, not self.defer_disconnects)
+
+    @exact
+    def preview(self, account_id: str, blocks: list[IntervalBlock], reads: list[Read]) -> list[Output]:
+        """The bills that this meter data would give an open account. Nothing is stored."""
+        account = self._open(account_id, may_disconnect=False)
+        take_all(account, blocks, reads)
+        return account.out
+
+    @exact
+    def work(self, limit: int) -> list[Output]:
+        """Attends to at most `limit` of the accounts that a tick or an announcement concerns."""
+        out: list[Output] = []
+        for _ in range(limit):
+            if self._due.any_due(self.clock):
+                out += self._look_again(self._due.pop(), not self.defer_disconnects)
+            elif (account_id := self._waiting.overdue(self.clock)) is not None:
+                out += self._reject_waiting(account_id, f"after {self._context.policy.waiting_days} days of waiting")
+            else:
+                break
+        return out
+
+    @exact
+    def release_disconnects(self, only: Iterable[str] | None = None) -> list[Output]:
+        """Call it once the payments and holds that were sent before these accounts were deferred have been applied."""
+        accounts = sorted(self.deferred if only is None else self.deferred.intersection(only))
+        return [output for account_id in accounts for output in self._look_again(account_id, may_disconnect=True)]
+
+    def _admit(self, event: Account) -> list[Output]:
+        """Applies new terms, then what waited for them. No one is disconnected before all of that is in."""
+        account_id = event.account_id
+        out = self._to_account(event, None, None, may_disconnect=False)
+        for raw in self._waiting.take(account_id):
+            try:
+                waited = parse(raw)
+                assert isinstance(waited, MeterEvent | AccountEvent)
+                out += self._to_account(waited, raw, None, may_disconnect=False)
+            except Refused as refusal:
+                out.append(rejected(refusal, raw, account_id))
+        return out if self.defer_disconnects else out + self.release_disconnects([account_id])
+
+    def _to_account(self, event: _ForAccount, raw: bytes | None, now: int | None, may_disconnect: bool) -> list[Output]:
+        metered = True
+        try:
+            if isinstance(event, _READINGS):
+                block = block_of(event)
+                check_not_ahead(block.end, now, self._context.policy)
+                changed = rate_reading(account := self._open(event.account_id, may_disconnect), block)
+            elif isinstance(event, Register):
+                read = Read.of(event)
+                check_not_ahead(read.at, now, self._context.policy)
+                if changed := take_read(account := self._open(event.account_id, may_disconnect), read):
+                    finish(account)
+            else:
+                metered = False
+                account = self._open(event.account_id, may_disconnect, type(event) is Account)
+                if changed := take_account_event(account, event):
+                    finish(account)
+        except NotYet:
+            if raw is None:
+                raw = msgspec.json.encode(event) if isinstance(event, PlainReading) else to_json(event)
+            self._waiting.add(event.account_id, raw, self.clock)
+            self.outcomes["waiting"] += metered
+            return []
+        self.outcomes["applied" if changed else "duplicate"] += metered
+        return self._save(account) if changed else []
+
+    def _open(self, account_id: str, may_disconnect: bool, create: bool = False) -> OpenAccount:
+        """The account, brought up to the clock and the announcements, so that it does not matter when `work` runs."""
+        running = RUNNING_STATE.read(self._context.store, account_id)
+        if running is None and not create:
+            raise NotYet
+        account = OpenAccount(self._context, account_id, running or RunningState(), may_disconnect)
+        if running and (
+            running.due <= self._context.utility_facts.clock
+            or running.facts_version != self._context.facts_version(running.tariffs)
+        ):
+            catch_up(account)
+        return account
+
+    def _save(self, account: OpenAccount) -> list[Output]:
+        running = account.running
+        if running.wallet:
+            (self.deferred.add if running.deferred else self.deferred.discard)(account.id)
+        account.save()
+        if account.as_opened != (running.tariffs, running.due):
+            self._due.note(account.id, running.tariffs, running.due, account.as_opened[0])
+        return account.out
+
+    def _look_again(self, account_id: str, may_disconnect: bool) -> list[Output]:
+        try:
+            account = self._open(account_id, may_disconnect)
+            if not (account.rerated or (may_disconnect and account.running.deferred)):
+                return []
+            finish(account)
+            return self._save(account)
+        except Refused as refusal:
+            # A tariff file was changed or removed under the account. Its state stays as it is until that is put right.
+            self.deferred.discard(account_id)
+            return [rejected(Refused(refusal.cause, f"the account cannot be rated: {refusal}"), b"", account_id)]
+
+    def _missed_facts(self, running: RunningState) -> bool:
+        try:
+            return running.facts_version != self._context.facts_version(running.tariffs)
+        except Refused:
+            return True
+
+    def _reject_waiting(self, account_id: str, when: str) -> list[Output]:
+        refusal = Refused(
+            "no_account", f"account {account_id} is not in service at this time: no account event came {when}"
+        )
+        return [rejected(refusal, raw, account_id) for raw in self._waiting.take(account_id)]

@@ -1,0 +1,151 @@
+"""A block: consecutive intervals of one length and one rank, packed as whole millionths of a kWh."""
+
+import struct
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+import numpy as np
+from msgspec import Struct
+from numpy.typing import NDArray
+
+from rating.basics.money import MICRO
+from rating.basics.refusal import Refused
+from rating.events.meter import Quality, Reading
+from rating.events.plain import PlainReading
+
+Energies = NDArray[np.int64]
+
+ACTUAL = 1 << 20
+"""A rank is the version, plus this if the quality is actual: the higher rank wins."""
+_CODES = {4: "i", 8: "q"}
+_NARROW = 2000
+"""Below this many kWh, an interval fits in four bytes."""
+_FEW = 24
+"""Up to this many intervals, plain Python packs them quicker than NumPy."""
+_MOST_PACKED = 50_000
+_pack_one = struct.Struct("<i").pack
+
+
+def rank_of(quality: Quality, version: int) -> int:
+    return version + ACTUAL if quality == "actual" else version
+
+
+class IntervalBlock(Struct, frozen=True, array_like=True, gc=False):
+    """A channel that was not sent is empty."""
+
+    start: int
+    end: int
+    seconds: int
+    rank: int
+    width: int
+    delivered: bytes
+    received: bytes = b""
+    kvarh: bytes = b""
+
+    def numbers(self, channel: bytes) -> tuple[int, ...]:
+        return _format(len(channel), self.width).unpack(channel)
+
+    def array(self, channel: bytes) -> Energies:
+        return np.frombuffer(channel, f"<i{self.width}").astype(np.int64)
+
+    def cut(self, start: int, end: int) -> "IntervalBlock":
+        """The intervals that start from `start` and before `end`."""
+        if start <= self.start and self.end <= end:
+            return self
+        origin, seconds, width = self.start, self.seconds, self.width
+        first, last = max(0, -((origin - start) // seconds)), max(0, -((origin - min(end, self.end)) // seconds))
+        part = slice(first * width, last * width)
+        times = origin + first * seconds, origin + last * seconds
+        return IntervalBlock(
+            *times, seconds, self.rank, width, self.delivered[part], self.received[part], self.kvarh[part]
+        )
+
+    def without(self, start: int, end: int) -> list["IntervalBlock"]:
+        return [piece for piece in (self.cut(self.start, start), self.cut(end, self.end)) if piece.delivered]
+
+    def continues(self, earlier: "IntervalBlock") -> bool:
+        return (
+            self.start == earlier.end
+            and self.seconds == earlier.seconds
+            and self.rank == earlier.rank
+            and self.width == earlier.width
+            and (not self.received) is (not earlier.received)
+            and (not self.kvarh) is (not earlier.kvarh)
+        )
+
+    def then(self, later: "IntervalBlock") -> "IntervalBlock":
+        """With a block that continues it."""
+        channels = self.delivered + later.delivered, self.received + later.received, self.kvarh + later.kvarh
+        return IntervalBlock(self.start, later.end, self.seconds, self.rank, self.width, *channels)
+
+
+def block_of(reading: Reading | PlainReading) -> IntervalBlock:
+    start, kwh, received, kvarh = _checked_start(reading), reading.kwh, reading.kwh_received, reading.kvarh
+    seconds, rank = reading.minutes * 60, rank_of(reading.quality, reading.version)
+    if len(kwh) == 1 and kwh[0] < _NARROW and received is kvarh is None:
+        return IntervalBlock(start, start + seconds, seconds, rank, 4, _pack_one(round(kwh[0] * MICRO)))
+    return _packed(start, seconds, rank, kwh, received or [], kvarh or [])
+
+
+def blocks_of(readings: Iterable[Reading]) -> Iterator[IntervalBlock]:
+    """`block_of` for each, but readings that continue one another are packed together, which is much quicker."""
+    shape, start, end = (0, 0, False, False), 0, 0
+    kwh: list[float] = []
+    received: list[float] = []
+    kvarh: list[float] = []
+    for reading in readings:
+        begins, seconds = _checked_start(reading), reading.minutes * 60
+        its_shape = seconds, rank_of(reading.quality, reading.version), not reading.kwh_received, not reading.kvarh
+        if begins != end or its_shape != shape or len(kwh) > _MOST_PACKED:
+            if kwh:
+                yield _packed(start, *shape[:2], kwh, received, kvarh)
+            shape, start, kwh, received, kvarh = its_shape, begins, [], [], []
+        kwh += reading.kwh
+        received += reading.kwh_received or ()
+        kvarh += reading.kvarh or ()
+        end = start + len(kwh) * seconds
+    if kwh:
+        yield _packed(start, *shape[:2], kwh, received, kvarh)
+
+
+def joined(blocks: list[IntervalBlock]) -> list[IntervalBlock]:
+    """The same intervals in as few blocks as their order allows."""
+    fewer = blocks[:1]
+    for block in blocks[1:]:
+        if block.continues(fewer[-1]):
+            fewer[-1] = fewer[-1].then(block)
+        else:
+            fewer.append(block)
+    return fewer
+
+
+def _checked_start(reading: Reading | PlainReading) -> int:
+    instant = reading.start.timestamp()
+    if instant % 60:
+        raise Refused("invalid", "start must be on a whole minute")
+    if reading.kwh_received or reading.kvarh:
+        for name, channel in (("kwh_received", reading.kwh_received), ("kvarh", reading.kvarh)):
+            if channel and len(channel) != len(reading.kwh):
+                raise Refused("invalid", f"{name} has {len(channel)} values, but kwh has {len(reading.kwh)}")
+    return int(instant)
+
+
+def _packed(
+    start: int, seconds: int, rank: int, kwh: list[float], received: list[float], kvarh: list[float]
+) -> IntervalBlock:
+    values = kwh + received + kvarh
+    if len(values) <= _FEW:
+        width = 4 if max(map(abs, values)) < _NARROW else 8
+        packed = _format(len(values) * width, width).pack(*[round(value * MICRO) for value in values])
+    else:
+        array = np.frombuffer(struct.pack(f"{len(values)}d", *values)) * MICRO
+        width = 4 if np.maximum.reduce(abs(array)) < _NARROW * MICRO else 8
+        packed = np.rint(array, array).astype(f"<i{width}").tobytes()
+    size = len(kwh) * width
+    channels = packed[:size], packed[size : 2 * size] if received else b"", packed[-size:] if kvarh else b""
+    return IntervalBlock(start, start + len(kwh) * seconds, seconds, rank, width, *channels)
+
+
+@lru_cache(maxsize=1024)
+def _format(size: int, width: int) -> struct.Struct:
+    return struct.Struct(f"<{size // width}{_CODES[width]}")

@@ -1,0 +1,123 @@
+"""The interval ledger: every interval that still counts, in pages of one day."""
+
+from itertools import pairwise
+
+from msgspec import Struct
+
+from rating.basics.cycles import DAY, HOUR
+from rating.basics.store import Record, Store
+from rating.events.blocks import IntervalBlock, joined
+
+PAGE = Record(b"p", list[IntervalBlock])
+
+# Pages turn at midnight in Arizona, so that a day's block is one write. Other zones work, with two.
+_TURN = 7 * HOUR
+
+
+class OpenDay(Struct, array_like=True, gc=False):
+    """The page being filled. It is stored with the running state, so that a reading is one write and not two."""
+
+    number: int
+    blocks: list[IntervalBlock]
+
+    def append(self, block: IntervalBlock) -> bool:
+        """Takes a block that continues the page and does not fill it. Returns False for any other."""
+        last = self.blocks[-1]
+        if block.end < (self.number + 1) * DAY + _TURN and block.continues(last):
+            self.blocks[-1] = last.then(block)
+            return True
+        return False
+
+
+def page_of(instant: int) -> int:
+    return (instant - _TURN) // DAY
+
+
+class Ledger:
+    """An interval is on the page where it starts. Nothing reaches the store before `save`."""
+
+    __slots__ = ("_account", "_borrowed", "_changed", "_pages", "_store")
+
+    def __init__(self, store: Store, account: str, open_day: OpenDay | None) -> None:
+        self._store = store
+        self._account = account
+        self._borrowed: list[IntervalBlock] = []
+        self._pages: dict[int, list[IntervalBlock]] = {open_day.number: open_day.blocks} if open_day else {}
+        self._changed = {open_day.number} if open_day else set()
+
+    def put(self, block: IntervalBlock) -> bool:
+        """Returns whether anything changed."""
+        first, last = page_of(block.start), page_of(block.end - block.seconds)
+        changed = False
+        for number in range(first, last + 1):
+            piece = block if first == last else block.cut(number * DAY + _TURN, (number + 1) * DAY + _TURN)
+            if piece.delivered and (merged := _merge(self._page(number), piece)):
+                self._pages[number] = merged
+                self._changed.add(number)
+                changed = True
+        return changed
+
+    def put_last(self, block: IntervalBlock) -> None:
+        """`put` for a block that follows all others: a page that it begins cannot be in the store."""
+        for number in range(page_of(block.start - 1) + 1, page_of(block.end - 1) + 1):
+            self._pages.setdefault(number, [])
+        self.put(block)
+
+    def borrow(self, blocks: list[IntervalBlock]) -> None:
+        """`put` for a ledger that is empty and will not be saved: blocks that do not overlap need no pages."""
+        if all(earlier.end <= later.start for earlier, later in pairwise(blocks)):
+            self._borrowed = blocks
+            return
+        for block in blocks:
+            self.put(block)
+
+    def blocks(self, start: int, end: int) -> list[IntervalBlock]:
+        """Every block that reaches into the span, and perhaps a few beside it."""
+        if self._borrowed:
+            return [block for block in self._borrowed if block.start < end and block.end > start]
+        # An interval can be a little longer than a page.
+        numbers = range(page_of(start - DAY - HOUR), page_of(end - 1) + 1)
+        return joined([block for number in numbers for block in self._page(number)])
+
+    def forget(self, start: int, end: int) -> None:
+        for number in range(page_of(start), page_of(end)):
+            if self._page(number):
+                self._pages[number] = []
+                self._changed.add(number)
+
+    def save(self, metered_until: int) -> OpenDay | None:
+        """Writes the changed pages, except the one that the next reading will add to, which it returns."""
+        filling, open_day = page_of(metered_until), None
+        for number in self._changed:
+            if not (blocks := self._pages[number]):
+                self._store.delete(PAGE.key(self._account, number))
+            elif number == filling:
+                open_day = OpenDay(number, blocks)
+            else:
+                PAGE.write(self._store, self._account, blocks, number)
+        return open_day
+
+    def _page(self, number: int) -> list[IntervalBlock]:
+        if number not in self._pages:
+            self._pages[number] = PAGE.read(self._store, self._account, number) or []
+        return self._pages[number]
+
+
+def _merge(page: list[IntervalBlock], new: IntervalBlock) -> list[IntervalBlock] | None:
+    """Settles each interval that both have; returns None if `new` adds nothing.
+
+    Intervals of different lengths are all kept, since neither is the other: the timeline weighs them.
+    """
+    if not page:
+        return [new]
+    kept, pieces = [], [new]
+    for old in page:
+        start, end = max(old.start, new.start), min(old.end, new.end)
+        if start >= end or old.seconds != new.seconds or (old.start - new.start) % new.seconds:
+            kept.append(old)
+        elif old.rank > new.rank or old.cut(start, end) == new.cut(start, end):
+            kept.append(old)
+            pieces = [rest for piece in pieces for rest in piece.without(start, end)]
+        else:
+            kept += old.without(start, end)
+    return joined(sorted(kept + pieces, key=lambda block: (block.seconds, block.start))) if pieces else None

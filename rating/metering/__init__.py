@@ -1,1 +1,0 @@
-"""From meter data to determinants: ledger, timeline, usage."""

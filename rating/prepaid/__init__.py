@@ -1,1 +1,0 @@
-"""Prepaid service: the balance and the service state."""

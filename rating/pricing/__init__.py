@@ -1,1 +1,0 @@
-"""From determinants to bill lines: tariffs compiled into plans."""

@@ -1,0 +1,1 @@
+"""Step 1: decides whether meter data can be billed."""

@@ -1,0 +1,70 @@
+"""Chooses what the agent rates next. A reading waits for the account and utility events sent before it."""
+
+import asyncio
+import logging
+import time
+from collections.abc import AsyncIterator
+
+from aiokafka import TopicPartition
+
+from streams.kafka import client, topics
+from streams.worker.offsets import Ends
+from streams.worker.overrides import BatchApp, Fetched
+from streams.worker.partition import Context
+from streams.worker.table import AccountTable
+
+log = logging.getLogger(__name__)
+
+# Light traffic gathers for this long, since a round costs as much as some tens of readings.
+_ROUND_SECONDS = 0.03
+_MOST_FAILURES = 30
+
+
+class BatchFetcher:
+    def __init__(self, app: BatchApp, table: AccountTable, context: Context) -> None:
+        self._app, self._table, self._context = app, table, context
+        self._held: dict[TopicPartition, tuple[Fetched, Ends]] = {}
+        self._next_round = 0.0
+        self._failures = 0
+
+    async def batches(self) -> AsyncIterator[Fetched]:
+        """One round. Each batch is rated before the next is asked for."""
+        await asyncio.sleep(self._next_round - time.monotonic())
+        try:
+            fetched = await self._app.fetch(self._wanted(), 0.005 if self._held else 0.1)
+            self._next_round = time.monotonic() + _ROUND_SECONDS
+            readings = [batch for batch in fetched if batch.records and batch.tp.topic != topics.ACCOUNT_EVENTS]
+            await self._hold(readings)
+        except client.BROKER_ERRORS as error:
+            if not isinstance(error, TimeoutError):
+                self._failures += 1
+                # An outage shows as timeouts. This is a refusal or a dead client, and calls for a new process.
+                if self._failures > _MOST_FAILURES:
+                    raise
+                log.warning("cannot fetch input: %s", client.describe(error))
+                await asyncio.sleep(1)
+            return
+        self._failures = 0
+        for batch in fetched:
+            if batch.tp not in self._held:
+                yield batch
+        for tp, (batch, ends) in list(self._held.items()):
+            session = self._table.sessions().get(tp.partition)
+            if session is None or session.rater.has_read(ends):
+                del self._held[tp]
+                yield batch
+
+    def _wanted(self) -> Ends:
+        return {
+            tp: position
+            for session in self._table.sessions().values()
+            if not (session.full or self._table.draining)
+            for tp, position in session.rater.positions.items()
+            if tp.topic != topics.UTILITY_EVENTS and tp not in self._held
+        }
+
+    async def _hold(self, batches: list[Fetched]) -> None:
+        if batches:
+            terms = {TopicPartition(topics.ACCOUNT_EVENTS, batch.tp.partition) for batch in batches}
+            ends = await self._context.offsets.readable([*terms, *self._context.partitioning.of(topics.UTILITY_EVENTS)])
+            self._held |= {batch.tp: (batch, ends) for batch in batches}

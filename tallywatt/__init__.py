@@ -1,0 +1,1 @@
+"""What people touch: the public API, the command, meter files, reports and the demo."""

@@ -1,0 +1,144 @@
+"""Wall-clock times to instants, across daylight saving."""
+
+import re
+from calendar import SUNDAY, monthrange
+from collections import Counter
+from collections.abc import Hashable
+from datetime import date, datetime, time, timedelta, timezone, tzinfo
+from functools import lru_cache
+from zoneinfo import ZoneInfo, available_timezones
+
+from rating.events.fields import epoch
+from tallywatt.meter_files.report import BadRow, Unreadable
+
+_SECOND = timedelta(seconds=1)
+_OFFSET = re.compile(r"(?:UTC|GMT)?\s*([+-])(\d\d?)(?::?([0-5]\d))?")
+_HOURS_FROM_UTC = {
+    "Z": 0,
+    "UTC": 0,
+    "GMT": 0,
+    "BST": 1,
+    "CET": 1,
+    "CEST": 2,
+    "HST": -10,
+    "AKST": -9,
+    "AKDT": -8,
+    "PST": -8,
+    "PDT": -7,
+    "MST": -7,
+    "MDT": -6,
+    "CST": -6,
+    "CDT": -5,
+    "EST": -5,
+    "EDT": -4,
+    "AST": -4,
+    "ADT": -3,
+}
+
+
+def fixed_offset(text: str) -> tzinfo | None:
+    """Reads `-07:00`, `UTC-7` or `MST`."""
+    text = text.upper()
+    if text in _HOURS_FROM_UTC:
+        return timezone(timedelta(hours=_HOURS_FROM_UTC[text]))
+    if (match := _OFFSET.fullmatch(text)) and int(match[2]) <= 14:
+        return timezone(timedelta(hours=int(match[2]), minutes=int(match[3] or 0)) * int(f"{match[1]}1"))
+    return None
+
+
+@lru_cache(maxsize=256)
+def zone_named(name: str) -> tzinfo | None:
+    if offset := fixed_offset(name):
+        return offset
+    return next((ZoneInfo(key) for key in available_timezones() if key.lower() == name.lower()), None)
+
+
+def midnight(day: date, zone: tzinfo) -> int:
+    return epoch(datetime.combine(day, time(), zone))
+
+
+def next_midnight(instant: int, zone: tzinfo) -> int:
+    return midnight(datetime.fromtimestamp(instant, zone).date() + timedelta(days=1), zone)
+
+
+def shifted(instant: int, zone: tzinfo, *, months: int = 0, days: int = 0) -> int:
+    """The same time of day on another date."""
+    local = datetime.fromtimestamp(instant, zone)
+    year, month = divmod(local.year * 12 + local.month - 1 + months, 12)
+    day = min(local.day, monthrange(year, month + 1)[1])
+    return epoch(local.replace(year=year, month=month + 1, day=day) + timedelta(days=days))
+
+
+def shown(instant: int, zone: tzinfo) -> str:
+    return f"{datetime.fromtimestamp(instant, zone):%Y-%m-%d %H:%M}"
+
+
+def instants(wall: datetime, zone: tzinfo, *, ending: bool = False) -> list[int]:
+    """When the clock showed this: never in spring's lost hour, twice in autumn's repeated one.
+
+    The end of an interval may also be written on the clock that ran during it.
+    """
+    if (start := _steady_midnight(wall.date(), zone)) is not None:
+        return [start + wall.hour * 3_600 + wall.minute * 60 + wall.second]
+    found = _instants(wall, zone)
+    return sorted({*found, *(instant + 1 for instant in _instants(wall - _SECOND, zone))}) if ending else found
+
+
+@lru_cache(maxsize=1_024)
+def _steady_midnight(day: date, zone: tzinfo) -> int | None:
+    """The day's midnight, unless the clocks change on it or beside it."""
+    before, after = (midnight(day + timedelta(days=days), zone) for days in (-1, 2))
+    return before + 86_400 if after - before == 3 * 86_400 else None
+
+
+def _instants(wall: datetime, zone: tzinfo) -> list[int]:
+    first, second = epoch(wall.replace(tzinfo=zone)), epoch(wall.replace(tzinfo=zone, fold=1))
+    return [first] if first == second else [first, second] if first < second else []
+
+
+class SkippedTime(BadRow):
+    def __init__(self, wall: datetime, zone: tzinfo) -> None:
+        reason = f"clocks in {zone} skip this time; if the file keeps standard time, give --timezone as an offset"
+        super().__init__(reason, f"{wall:%Y-%m-%d %H:%M}")
+
+
+class Clock:
+    """Places the stamps of a file in one zone. A repeated hour is told apart by the order of its rows."""
+
+    def __init__(self, zone: tzinfo) -> None:
+        self.zone = zone
+        self.used = False
+        self._previous: dict[Hashable, datetime] = {}
+        self._newest_first: dict[tuple[Hashable, date], bool] = {}
+        self._taken: set[tuple[Hashable, int]] = set()
+        self._autumn_nights: Counter[tuple[Hashable, datetime]] = Counter()
+
+    def instant(self, series: Hashable, wall: datetime, *, ending: bool = False) -> int:
+        if wall.tzinfo:
+            return epoch(wall)
+        self.used = True
+        choices = instants(wall, self.zone, ending=ending)
+        previous, self._previous[series] = self._previous.get(series, wall), wall
+        if not choices:
+            raise SkippedTime(wall, self.zone)
+        if len(choices) == 1:
+            if wall.hour < 5 and (10, 25) <= (wall.month, wall.day) <= (11, 7) and wall.weekday() == SUNDAY:
+                self._autumn_nights[series, wall] += 1
+            return choices[0]
+        if self._newest_first.setdefault((series, wall.date()), wall < previous <= wall + timedelta(hours=2)):
+            choices.reverse()
+        chosen = next((choice for choice in choices if (series, choice) not in self._taken), choices[-1])
+        self._taken.add((series, chosen))
+        return chosen
+
+    def check_zone(self) -> None:
+        """Stops if the file's clock went back on a night when this zone's did not."""
+        repeats = [wall for (_, wall), times in self._autumn_nights.items() if times > 1]
+        if repeats and all(time(1) <= wall.time() <= time(3) for wall in repeats):
+            wall = min(repeats)
+            day = wall.date()
+            if midnight(day + timedelta(days=1), self.zone) - midnight(day, self.zone) == 86_400:
+                raise Unreadable(
+                    f"it repeats {wall:%H:%M on %Y-%m-%d}, as where daylight saving ends, but clocks in {self.zone} "
+                    "do not go back then; give the meter's zone with --timezone, such as America/Denver"
+                )

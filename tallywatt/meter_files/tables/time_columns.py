@@ -1,0 +1,173 @@
+"""Which columns say when a row starts and ends, going by their headings and by what they hold."""
+
+import re
+from typing import NamedTuple
+
+from tallywatt.meter_files.options import Side
+from tallywatt.meter_files.report import BadRow, Report, Unreadable, quoted
+from tallywatt.meter_files.tables.headings import Role, slot_text
+from tallywatt.meter_files.tables.moments import Day, Moment, moments
+from tallywatt.meter_files.tables.sections import Row, Section
+
+_NUMBER = re.compile(r"\d{1,4}(?:[.,]0*)?|[01]?[.,]\d+", re.ASCII)
+# When a meter was read or billed is not when the energy was used.
+_NOT_OF_USE = re.compile("read|bill|statement")
+
+
+class Stamp(NamedTuple):
+    """A row's time as written. `numbered` is an hour or interval given as a bare number."""
+
+    moment: Moment
+    numbered: float | None = None
+
+
+class TimeColumns(NamedTuple):
+    day: int | None = None
+    time: int | None = None
+    numbered: int | None = None
+    end_day: int | None = None
+    end_time: int | None = None
+    duration: int | None = None
+    # The columns of the year, month and day, and of the minute, where each has its own.
+    calendar: tuple[int, ...] = ()
+    minute: int | None = None
+    # What the headings say the stamp is.
+    side: Side | None = None
+
+    def stamp(self, row: Row) -> Stamp:
+        if self.calendar:
+            year, month, day = (_whole(row.cell(column)) for column in self.calendar)
+            moment = Moment(Day((year, month, day), "ymd"))
+        else:
+            moment = _read(row, self.day, 0, "date") if row.cell(self.day) else Moment()
+        if self.numbered is not None:
+            if not _NUMBER.fullmatch(cell := slot_text(row.cell(self.numbered))):
+                raise BadRow("the hour or interval is not a number", cell)
+            if self.minute is None:
+                return Stamp(Moment(moment.day), float(cell.replace(",", ".")))
+            return Stamp(Moment(moment.day, _whole(cell) * 3_600 + _whole(row.cell(self.minute)) * 60))
+        if self.time in (None, self.day):
+            return Stamp(moment)
+        return Stamp(_read(row, self.time, 0, "time")._replace(day=moment.day))
+
+    def end(self, row: Row) -> Moment | None:
+        day = _read(row, self.end_day, -1, "end date") if row.cell(self.end_day) else None
+        if self.end_time == self.end_day or not row.cell(self.end_time):
+            return day
+        return _read(row, self.end_time, -1, "end time")._replace(day=day.day if day else None)
+
+
+def _whole(cell: str) -> int:
+    if not re.fullmatch(r"\d{1,4}([.,]0*)?", cell, re.ASCII):
+        raise BadRow("the date or time is not a whole number", cell)
+    return int(re.split("[.,]", cell)[0])
+
+
+def _read(row: Row, column: int | None, which: int, what: str) -> Moment:
+    found = moments(cell := row.cell(column))
+    if not found or (what.endswith("time") and found[which].seconds is None and not found[which].day):
+        raise BadRow(f"the {what} cannot be read", cell)
+    return found[which]
+
+
+class _Column(NamedTuple):
+    at: int
+    words: str
+    side: Side | None
+    has_day: bool
+    has_time: bool
+    is_range: bool
+    is_number: bool
+    constant: bool
+
+
+def _look_at(at: int, section: Section, sample: list[Row]) -> _Column:
+    cells = [cell for row in sample if (cell := row.cell(at))]
+    found = [both for cell in cells if (both := moments(cell))]
+    found = found if 2 * len(found) >= len(cells) else []
+    times = {both[0].seconds for both in found}
+    has_day = any(both[0].day for both in found)
+    return _Column(
+        at=at,
+        words=section.headings[at].words,
+        side=section.headings[at].side,
+        has_day=has_day,
+        has_time=bool(times - {None}),
+        is_range=any(len(both) == 2 for both in found),
+        is_number=2 * sum(bool(_NUMBER.fullmatch(slot_text(cell))) for cell in cells) > len(cells),
+        constant=len(set(cells)) == 1 < len(cells),
+    )
+
+
+def time_columns(section: Section, sample: list[Row], report: Report) -> TimeColumns:
+    columns = [_look_at(at, section, sample) for at in section.columns(Role.TIME)]
+    columns.sort(key=lambda column: (bool(_NOT_OF_USE.search(column.words)), column.side is None))
+    duration = next(iter(section.columns(Role.DURATION)), None)
+    for column in columns:
+        if duration is None and column.words == "interval" and column.constant:
+            duration = column.at
+    columns = [column for column in columns if column.at != duration]
+    named = {column.words: column.at for column in columns if column.is_number}
+    calendar = tuple(named[name] for name in ("year", "month", "day") if name in named)
+    starts = [column for column in columns if column.side != "end"]
+    ends = [column for column in columns if column.side == "end"]
+
+    day, time = _day_and_time(starts)
+    end_day, end_time = _day_and_time(ends)
+    if time is None and (end_time or not day):
+        # There is only the end, or a start that is a whole day where the end has a time.
+        day, time, end_day, end_time = end_day or day, end_time, None, None
+    if day is None and end_day:
+        day, end_day = end_day, None
+    if day is None and len(calendar) < 3:
+        first = sample[0]
+        example = quoted(first.cell(columns[0].at if columns else 0))
+        raise Unreadable(f"no column holds a date with its year; line {first.line} has {example}")
+    count = None
+    if time is None or (time is day and _all_midnight(time, sample)):
+        counts = [column for column in columns if column.is_number and _counts_time(column.words)]
+        count = counts[0] if counts and Role.SLOT not in (each.role for each in section.headings) else None
+    if count is None and time is None:
+        _check_nothing_is_missed(columns, section, sample)
+    end_day = day if day and day.is_range else end_day
+    end_time = time if time and time.is_range else end_time
+    used = [column for column in (day, time, count, end_day, end_time) if column]
+    if names := dict.fromkeys(quoted(section.headings[column.at].text) for column in used):
+        report.note(f"took times from {', '.join(names)}")
+    clock = count or time or day
+    day_at, time_at, count_at, end_day_at, end_time_at = (
+        column.at if column else None for column in (day, None if count else time, count, end_day, end_time)
+    )
+    return TimeColumns(
+        *(day_at, time_at, count_at, end_day_at, end_time_at, duration),
+        calendar=calendar if day is None else (),
+        minute=named.get("minute") if count else None,
+        side="start" if end_day or end_time else clock.side if clock else None,
+    )
+
+
+def _day_and_time(columns: list[_Column]) -> tuple[_Column | None, _Column | None]:
+    clock_only = next((column for column in columns if column.has_time and not column.has_day), None)
+    time = clock_only or next((column for column in columns if column.has_time), None)
+    dated = [column for column in columns if column.has_day]
+    # Spreadsheets write a date as its midnight, so the real time may be in a later column.
+    sided = next((column for column in dated if column.has_time and (column.side or "time" in column.words)), None)
+    time = clock_only or sided or time
+    return time if time and time.has_day else next(iter(dated), None), time
+
+
+def _all_midnight(column: _Column, sample: list[Row]) -> bool:
+    return not any(found[0].seconds for row in sample if (found := moments(row.cell(column.at))))
+
+
+def _counts_time(words: str) -> bool:
+    return bool(re.search(r"\b(hour|hr|he|hb|interval|period|time|hora|heure|start|end)\b", words))
+
+
+def _check_nothing_is_missed(columns: list[_Column], section: Section, sample: list[Row]) -> None:
+    """Rows would pass for whole days if a column of times could not be read."""
+    for column in columns:
+        cell = sample[0].cell(column.at)
+        if not column.has_day and _counts_time(column.words) and re.search(r"\d", cell):
+            name = quoted(section.headings[column.at].text)
+            raise Unreadable(f"the times in {name} cannot be read; line {sample[0].line} has {quoted(cell)}")

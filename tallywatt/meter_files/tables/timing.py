@@ -1,0 +1,220 @@
+"""Places the rows of a table in time."""
+
+from collections.abc import Hashable, Iterator
+from datetime import date, datetime, time, timedelta, tzinfo
+from itertools import pairwise
+from typing import NamedTuple
+
+from rating.events.fields import epoch
+from tallywatt.meter_files.clock import Clock, instants, midnight, shifted
+from tallywatt.meter_files.options import Side
+from tallywatt.meter_files.reader_context import ReaderContext
+from tallywatt.meter_files.report import BadRow, Unreadable
+from tallywatt.meter_files.spool import DAY
+from tallywatt.meter_files.tables.headings import slot_text
+from tallywatt.meter_files.tables.layout import TableLayout, ValueColumn
+from tallywatt.meter_files.tables.moments import Day, Moment, duration, moments
+from tallywatt.meter_files.tables.numerals import is_blank
+from tallywatt.meter_files.tables.sections import Row
+from tallywatt.meter_files.tables.survey import Survey
+from tallywatt.meter_files.tables.titles import zone_in
+
+_HOUR = 3_600
+_ONE_DAY = timedelta(days=1)
+# The most intervals of each length that a day can have.
+_SECONDS_BY_COUNT = ((25, 3_600), (50, 1_800), (100, 900), (150, 600), (300, 300), (1_500, 60))
+
+
+class When(NamedTuple):
+    """The start and length; or just the stamp, until the stamps around it show the length."""
+
+    start: int
+    seconds: int | None
+
+
+class Counting(NamedTuple):
+    """How bare numbers tell the time: as hours, as numbered intervals, as HHMM, or as parts of a day."""
+
+    # Seconds a step, or None for HHMM.
+    step: int | None
+
+    @classmethod
+    def of(cls, counts: list[float], minutes: int | None) -> "Counting":
+        if not all(count.is_integer() for count in counts):
+            return cls(DAY if counts[-1] <= 1 else _HOUR)
+        if counts[-1] >= 100 and all(count % 5 == 0 and count % 100 < 60 for count in counts):
+            return cls(None)
+        return cls(
+            minutes * 60 if minutes else next((step for most, step in _SECONDS_BY_COUNT if counts[-1] <= most), 60)
+        )
+
+    def seconds(self, count: float) -> int:
+        return round(count * self.step / 60) * 60 if self.step else int(count // 100 * _HOUR + count % 100 * 60)
+
+
+class Timing:
+    def __init__(self, layout: TableLayout, survey: Survey, clock: Clock, context: ReaderContext) -> None:
+        self.layout = layout
+        self.survey = survey
+        self.clock = clock
+        self.report = context.report
+        self.options = options = context.options
+        self.order = survey.date_order(options, self.report)
+        self._day_above: Day | None = None
+        times, counts = layout.times, survey.counts
+        stated, shown = times.side, survey.side_shown(self.order)
+        self._slots: list[int] = []
+        if layout.wide:
+            stated, shown = self._read_slots()
+        elif counts:
+            hourly = "hour" in layout.section.headings[times.numbered or 0].words and counts[-1] <= 25
+            self._counting = Counting.of(counts, 60 if hourly else options.minutes)
+        elif not survey.has_clock_times and times.day is not None:
+            # A monthly figure that is dated by its read or its bill covers the month before.
+            words = layout.section.headings[times.day].words
+            shown = "end" if ("read" in words or "bill" in words) and self._monthly() else "start"
+        self.side: Side = "start" if times.end_day or times.end_time else options.stamps or stated or shown
+        if not (stated or options.stamps):
+            self.report.note(f"took each time as the {self.side} of its interval (--stamps changes this)")
+
+    def _monthly(self) -> bool:
+        days = sorted(on for day in self.survey.times if (on := day.on(self.order)))
+        return len(days) > 1 and all((after - before).days > 20 for before, after in pairwise(days))
+
+    def of_row(self, row: Row, series: Hashable) -> When:
+        times = self.layout.times
+        stamp, end = times.stamp(row), times.end(row)
+        day = self._day(stamp.moment, row)
+        on = self._date(day, row)
+        seconds, length = stamp.moment.seconds, None
+        if times.duration is not None and row.cell(times.duration):
+            length = duration(row.cell(times.duration), self.layout.section.headings[times.duration].words)
+        if stamp.numbered is not None:
+            seconds, step = self._counting.seconds(stamp.numbered), self._counting.step
+            if step and step <= _HOUR and stamp.numbered.is_integer():
+                last = self._counting.seconds(self.survey.times[day][1]) + (step if self.side == "start" else 0)
+                if last == self._length_of(on) != DAY:
+                    return self._counted(on, seconds - (step if self.side == "end" else 0), step)
+        elif day.whole_month:
+            start = midnight(on, self.clock.zone)
+            self.clock.used = True
+            return When(start, shifted(start, self.clock.zone, months=1) - start)
+        if seconds == 0 and self.survey.midnight_ends_day and self.side == "end":
+            seconds = DAY
+        wall = self._wall(on, seconds or 0, stamp.moment.zone or self._zone(row))
+        if end:
+            return self._until(wall, end, day, series, row)
+        return self._from_stamp(wall, length, series)
+
+    def _from_stamp(self, wall: datetime, length: int | None, series: Hashable) -> When:
+        instant = self.clock.instant(series, wall, ending=self.side == "end")
+        if length is None:
+            return When(instant, None)
+        direction = -1 if self.side == "end" else 1
+        other = instant + direction * length
+        if length and length % DAY == 0 and length < 1_000 * DAY:
+            other = shifted(instant, wall.tzinfo or self.clock.zone, days=direction * length // DAY)
+        return When(min(instant, other), abs(other - instant))
+
+    def _until(self, wall: datetime, end: Moment, day: Day, series: Hashable, row: Row) -> When:
+        last = self._date(end.day, row) if end.day else wall.date()
+        if end.day and not end.seconds and not self.survey.has_clock_times:
+            included = self.survey.includes_end_day(day, end.day, end.seconds is not None, self.order)
+            self.report.note(f"took each period to {'include' if included else 'stop before'} its end date")
+            last += _ONE_DAY * included
+        end_wall = self._wall(last, end.seconds or 0, end.zone or wall.tzinfo)
+        if end_wall.tzinfo and not wall.tzinfo:
+            raise BadRow("the end has a UTC offset and the start has none", row.text)
+        if end_wall.minute % 5 == 4 and wall.minute % 5 == 0:
+            end_wall += timedelta(minutes=1)  # The end is the interval's last minute, such as 00:14.
+        zone = self.clock.zone
+        goes_back = not wall.tzinfo and end_wall <= wall and len(instants(end_wall, zone)) > 1
+        if end_wall <= wall and not goes_back and not end.day and (not end.seconds or wall.hour - end_wall.hour > 12):
+            end_wall += _ONE_DAY
+        start = self.clock.instant(series, wall, ending=goes_back)
+        ends = [epoch(end_wall)] if end_wall.tzinfo else instants(end_wall, zone, ending=True)
+        return When(start, next((instant - start for instant in ends if instant > start), 0))
+
+    def _read_slots(self) -> tuple[Side | None, Side]:
+        headings = [self.layout.section.headings[value.column] for value in self.layout.values]
+        texts = [slot_text(each.text) for each in headings]
+        if all(text.isdecimal() for text in texts):
+            counting = Counting.of(sorted(map(float, texts)), self.options.minutes)
+            self._slots = [counting.seconds(float(text)) for text in texts]
+        elif all(map(moments, texts)):
+            self._slots = [moments(text)[0].seconds or 0 for text in texts]
+        else:
+            raise Unreadable("the headings of the day's intervals mix times and numbers")
+        steps = [after - before for before, after in pairwise(self._slots) if after > before]
+        if not steps:
+            raise Unreadable("the headings of the day's intervals are not in order of time")
+        self._step = max(steps, key=steps.count)
+        self._slots = [seconds + 60 * (self._step >= 300 and seconds % 300 == 240) for seconds in self._slots]
+        if self._slots[0] and not self._slots[-1]:
+            self._slots[-1] = DAY
+        ranged = len(moments(texts[0])) == 2
+        return "start" if ranged else headings[0].side, "end" if self._slots[0] and self._slots[-1] >= DAY else "start"
+
+    def of_slots(self, row: Row, series: Hashable) -> Iterator[tuple[ValueColumn, When | BadRow]]:
+        """The intervals of a row that holds a whole day."""
+        on = self._date(self._day(self.layout.times.stamp(row).moment, row), row)
+        values, length = self.layout.values, self._length_of(on)
+        unheaded = range(len(self.layout.section.headings), len(row.cells))
+        values = values + [values[-1]._replace(column=column) for column in unheaded]
+        filled = [at for at, value in enumerate(values) if not is_blank(row.cell(value.column))]
+        if length != DAY and filled == list(range(length // self._step)):
+            # A day of 92 or 100 values runs on without regard to the headings.
+            yield from ((values[at], self._counted(on, at * self._step, self._step)) for at in filled)
+            return
+        if unheaded:
+            raise BadRow(f"the row has more values than a day in {self.clock.zone} has intervals; check --timezone")
+        for value, seconds in zip(values, self._slots, strict=True):
+            try:
+                if seconds >= DAY and self.side == "start":
+                    raise BadRow(f"the time is past the end of the day in {self.clock.zone}", str(on))
+                yield value, self._from_stamp(self._wall(on, seconds, self._zone(row)), self._step, series)
+            except BadRow as fault:
+                yield value, fault
+
+    def _counted(self, on: date, elapsed: int, seconds: int) -> When:
+        self.clock.used = True
+        return When(midnight(on, self.clock.zone) + elapsed, seconds)
+
+    def _length_of(self, on: date) -> int:
+        return midnight(on + _ONE_DAY, self.clock.zone) - midnight(on, self.clock.zone)
+
+    def _day(self, moment: Moment, row: Row) -> Day:
+        if moment.day is None:
+            times = self.layout.times
+            if (
+                self._day_above is None
+                or row.cell(times.day)
+                or (times.time in (None, times.day) and not times.numbered)
+            ):
+                raise BadRow("the row has no date", row.text)
+            self.report.note("gave rows that have a time but no date the date above them")
+            return self._day_above
+        self._day_above = moment.day
+        return moment.day
+
+    def _date(self, day: Day, row: Row) -> date:
+        if on := day.on(self.order):
+            return on
+        raise BadRow(
+            "the date does not exist, or is not from 1990 to 2199", row.cell(self.layout.times.day) or row.text
+        )
+
+    def _wall(self, on: date, seconds: int, zone: tzinfo | None) -> datetime:
+        if seconds > DAY:
+            raise BadRow(f"the time is past the end of the day in {self.clock.zone}; check --timezone", str(on))
+        if seconds % 60 not in (0, 59):
+            self.report.note("rounded times to the minute")
+        return datetime.combine(on, time(), zone) + timedelta(minutes=(seconds + 30) // 60)
+
+    def _zone(self, row: Row) -> tzinfo | None:
+        if not (cell := row.cell(self.layout.zone_column)) or self.options.timezone:
+            return None
+        if (zone := zone_in(cell)) is None:
+            raise BadRow("the time zone is not known; give it with --timezone", cell)
+        # The clock tells a repeated hour apart, so the file's own zone is left to it.
+        return None if zone is self.clock.zone else zone

@@ -1,0 +1,101 @@
+"""What the words of a heading, a title or a label say about a value."""
+
+import re
+import unicodedata
+from functools import lru_cache
+from typing import NamedTuple
+
+from tallywatt.meter_files.channel import UNITS, Flow, Unit
+
+
+def any_of(words: str) -> re.Pattern[str]:
+    """Matches whole words of `plain` text."""
+    return re.compile(rf"\b(?:{words})\b")
+
+
+_UNIT = re.compile(r"\b([km]?(?:wh|varh|var|w))r?s?\b")
+_COMMODITIES = {
+    "gas": any_of(r"gas|gaz|therms?|thm|mcf|dth"),
+    "water": any_of(r"water(?! heat)|wasser|k?gal|gallons?|lit(?:er|re)s?"),
+    "gas or water": any_of(r"[ch]?cf|m3|ft3|cu ft|cubic \w+"),
+    "steam": any_of("steam"),
+}
+# Words that are sure to mean the meter at the grid come first. The others may mean a home's load or its panels.
+_FLOWS = (
+    (Flow.RECEIVED, True, any_of(r"to (?:the )?(?:grid|utility)|from customer|(?:k?wh?|energy) out$")),
+    (Flow.DELIVERED, True, any_of(r"from (?:the )?(?:grid|utility)|to customer|(?:k?wh?|energy) in$")),
+    (Flow.NET, True, any_of("net|netto")),
+    (
+        Flow.RECEIVED,
+        True,
+        any_of(
+            r"export\w*|received|rec|recd|rcvd|surplus\w*|excess|outflow|return\w*|reverse|feed ?in|sold|leading"
+            r"|einspeis\w*|inje[ck]t\w*|teruglever\w*|vertid\w*|2 [89] 0"
+        ),
+    ),
+    (
+        Flow.DELIVERED,
+        True,
+        any_of(r"import\w*|delivered|del|inflow|forward|purchased|lagging|\w*bezug|soutir\w*|afname|levering|1 [89] 0"),
+    ),
+    (Flow.RECEIVED, False, any_of(r"generat\w*|gen|produc\w*|solar|pv")),
+    (Flow.DELIVERED, False, any_of(r"usage|used?|consum\w*|consomm\w*|\w*verbrauch|verbruik|forbru\w+|load")),
+)
+_PERIODS = (
+    ("super_off_peak", any_of(r"(?:super|ultra) ?(?:off ?(?:peak|pk)|low)")),
+    ("off_peak", any_of(r"off ?(?:peak|pk)")),
+    ("shoulder_peak", any_of(r"shoulder|(?:mid|part|partial|semi) ?(?:peak|pk)")),
+    ("critical_peak", any_of(r"(?:critical|super) ?(?:peak|pk)")),
+    ("on_peak", any_of(r"on ?(?:peak|pk)|peak(?! demand| kw\b)")),
+)
+_ENERGY = any_of(r"energ\w+|electric\w*")
+_DEMAND = any_of(r"demand|power|leistung|puissance")
+_DIAL = any_of(r"register|cumulative|odometer|meter read(?:ing)?s?|zahlerstand|meterstand|index|reading|dial")
+
+TOTAL = any_of(r"(?:sub|grand)? ?totals?|sum|summe|gesamt\w*|totaal|average|avg|mean|max(?:imum)?|min(?:imum)?")
+
+
+class Measure(NamedTuple):
+    unit: Unit | None
+    flow: Flow | None
+    at_grid: bool
+    period: str
+    # The name of what is measured, if it is not electricity.
+    commodity: str
+    demand: bool
+    energy: bool
+    dial: bool
+
+
+@lru_cache(maxsize=4_096)
+def plain(text: str) -> str:
+    """Lower-case words without accents or punctuation: `StartTime` and `START_TIME` are both `start time`."""
+    text = "".join(char for char in unicodedata.normalize("NFKD", text[:300]) if not unicodedata.combining(char))
+    text = re.sub(r"(?i)\b([km])[ _-](?=(?:wh?|varh?)\b)", r"\1", text.replace("_", " "))
+    text = re.sub(r"(?i)kilo[ -]?watt[ -]?h(?:ou)?rs?|kw[ .\u00b7-]h(?:rs?)?\b|kwh(?:r?s?\b)?", " kwh ", text)
+    text = re.sub(r"(?i)mega[ -]?watt[ -]?hours?", " mwh ", text)
+    text = re.sub(r"(?i)\bw/(?=\s|o)", " with ", re.sub(r"kW(?![a-z])", " kw ", text))
+    text = re.sub(r"(?i)\bwatt[ -]?hours?", " wh ", text)
+    text = re.sub(r"(?i)kilo[ -]?watts?", " kw ", text)
+    text = re.sub(r"(?i)\bwatts?\b", " w ", text)
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})", " ", text)
+    text = re.sub("[$\u00a2\u00a3\u20ac%]", " cost ", re.sub(r"/\s*kwh", " per kwh", text))
+    text = re.sub(r"\b(start|end|usage|read|meter|interval)(?=date|time|id\b|number)", r"\1 ", text.lower())
+    return " ".join(re.findall(r"[^\W_]+", text))
+
+
+@lru_cache(maxsize=4_096)
+def measure(text: str) -> Measure:
+    words = plain(text)
+    unit = _UNIT.search(words)
+    flow, at_grid = next(((flow, sure) for flow, sure, pattern in _FLOWS if pattern.search(words)), (None, False))
+    return Measure(
+        unit=UNITS[unit[1]] if unit else None,
+        flow=flow,
+        at_grid=at_grid,
+        period=next((period for period, pattern in _PERIODS if pattern.search(words)), ""),
+        commodity=next((name for name, pattern in _COMMODITIES.items() if pattern.search(words)), ""),
+        demand=bool(_DEMAND.search(words)),
+        energy=bool(_ENERGY.search(words)),
+        dial=bool(_DIAL.search(words)),
+    )

@@ -1,0 +1,39 @@
+"""The manual's made pages are current, and its examples work."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from rating import Reading, bill_readings
+from tallywatt.reports.manual import pages
+from tariffs import Catalog
+
+DOCS = Path(__file__).parents[3] / "docs"
+
+
+def examples(page, language):
+    return re.findall(f"```{language}\n(.*?)```", (DOCS / page).read_text(encoding="utf-8"), re.DOTALL)
+
+
+def test_the_made_pages_are_current():
+    stale = [page for page, text in pages().items() if (DOCS / page).read_text(encoding="utf-8") != text]
+    assert not stale, "run: python -m tallywatt.reports.manual docs"
+
+
+@pytest.mark.parametrize("number", [0, 1])
+def test_the_python_example_prints_what_it_says(number, capsys):
+    example = examples("bills.md", "python")[number]
+    exec(example, {})
+    assert capsys.readouterr().out == example.rpartition("# ")[2]
+
+
+def test_the_example_utility_bills(tmp_path):
+    for number, example in enumerate(examples("tariff-format.md", "yaml")):
+        (tmp_path / f"{number}.yaml").write_text(example)
+    catalog = Catalog([tmp_path])
+    assert [fault for fault in catalog.faults() if tmp_path in fault.file.parents] == []
+    july = Reading(account_id="A", start="2025-07-01T00:00:00-06:00", minutes=60, kwh=[2] * 744)
+    (bill,) = bill_readings(catalog, "valley/TOU", [july], riders=["valley/senior"])
+    # 22 working days of 4 on-peak hours: 176 kWh, and 1,312 kWh off-peak.
+    assert [line["amount"] for line in bill["lines"]] == ["20.00", "44.00", "104.96", "6.00", "-14.90"]
