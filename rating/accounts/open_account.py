@@ -116,17 +116,22 @@ class OpenAccount:
         self.running.revision += 1
         return self.running.revision
 
-    def alert(self, kind: str, key: object, at: int, message: str) -> None:
-        """`key` tells this occasion from others of its kind, and must come out the same if events are replayed."""
+    def alert(self, kind: str, key: object, at: int, message: str) -> Alert:
+        """The caller may add fields to what this returns."""
         alert: Alert = {
             "type": "alert",
             "account_id": self.id,
-            "alert_id": f"{self.id}:{kind}:{key}",
+            "alert_id": self.alert_id(kind, key),
             "kind": kind,
             "at": stamp(at, self.zone),
             "message": message,
         }
         self.alerts.append(alert)
+        return alert
+
+    def alert_id(self, kind: str, key: object) -> str:
+        """`key` tells this occasion from others of its kind, and must come out the same if events are replayed."""
+        return f"{self.id}:{kind}:{key}"
 
     def save(self) -> None:
         store = self.context.store

@@ -61,6 +61,7 @@ class RunningState(Struct, array_like=True, gc=False):
     wallet: Wallet | None = None
     deferred: bool = False
     """A disconnection waits for the caller to say that all input has been seen."""
+    open_reviews: int = 0
 
 
 class History(Struct, array_like=True):

@@ -5,8 +5,8 @@ from typing import Generic, Protocol, TypeVar
 
 import msgspec
 
-FORMAT = 1
-"""Every stored value starts with this byte. Fields may be added at the end of a record if they have defaults."""
+FORMAT = 2
+"""Every value is written with this first byte. One of an earlier format lacks only fields that have defaults."""
 
 T = TypeVar("T")
 
@@ -52,8 +52,8 @@ class Record(Generic[T]):
         return _FORMAT_BYTE + _encode(value)
 
     def decode(self, stored: bytes) -> T:
-        if stored[0] != FORMAT:
-            raise UnknownFormat(f"the stored state has format {stored[0]}, and this release reads format {FORMAT}")
+        if stored[0] > FORMAT:
+            raise UnknownFormat(f"the stored state has format {stored[0]}, and this release reads up to {FORMAT}")
         return self._decode(stored[1:])
 
     def read(self, store: Store, owner: str, part: object = None) -> T | None:

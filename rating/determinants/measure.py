@@ -46,6 +46,8 @@ class Determinants(Struct, array_like=True, gc=False):
     longest: int = 0
     lacks_kvarh: bool = False
     notices: list[str] = []
+    doubted: int = 0
+    """The seconds whose data is billed, and is still to be reviewed."""
 
     @classmethod
     def empty(cls, bucket_map: BucketMap) -> Self:
@@ -154,6 +156,7 @@ def add_timeline(determinants: Determinants, bucket_map: BucketMap, timeline: Ti
             int(windows[slots * step // bucket_map.window]) if slots * step % bucket_map.window else 0
         )
     determinants.estimated += (guessed + estimated) * step
+    determinants.doubted += int(timeline.doubted.sum()) * step
     determinants.guessed |= guessed > 0
     determinants.longest = max(determinants.longest, timeline.longest)
     determinants.lacks_kvarh |= timeline.lacks_kvarh

@@ -11,10 +11,12 @@ from rating.basics.refusal import Refused
 from rating.bill.rerating import rerate
 from rating.bill.sealing import check_unsealed
 from rating.charges.scope import EpisodeFact, Fact, FeeFact, MeasurementFact, Product
+from rating.engine.meter_events import take_review
 from rating.engine.waiting import NotYet
 from rating.events.account import Account, Close, Episode, Fee, Measurement
 from rating.events.fields import epoch
 from rating.events.parse import AccountEvent
+from rating.events.review import Review
 from tariffs.schema.charges.unmetered import Fees
 
 
@@ -24,6 +26,8 @@ def take_account_event(account: OpenAccount, event: AccountEvent) -> bool:
             return take_terms(account, event)
         case Fee() | Measurement() | Episode():
             return take_fact(account, event)
+        case Review():
+            return take_review(account, event)
     return take_prepaid(account, event)
 
 

@@ -1,6 +1,7 @@
 """What meter data does to an account."""
 
 from rating.accounts.open_account import OpenAccount
+from rating.accounts.reviews import ask_for_review, decide
 from rating.accounts.terms import stretches
 from rating.balance.closing import bill_after_closing
 from rating.basics.cycles import DAY, local_day, stamp
@@ -9,6 +10,7 @@ from rating.bill.rerating import rerate
 from rating.bill.sealing import check_unsealed
 from rating.engine.waiting import NotYet
 from rating.events.blocks import IntervalBlock
+from rating.events.review import Review
 from rating.ledger.registers import Read, advances, with_read
 
 
@@ -46,10 +48,17 @@ def take_read(account: OpenAccount, read: Read) -> bool:
     for each in (each for each in backwards if each not in backwards_before):
         message = f"Meter {each.meter} reads lower than before, and it is no rollover. The read is not billed."
         account.alert("register_backwards", f"{each.meter}:{stamp(each.at, account.zone)}", each.at, message)
+        ask_for_review(account, "bad_read", f"{each.meter}:{stamp(each.at, account.zone)}", each.at, message)
     changed = [each for each in after if each not in before] + [each for each in before if each not in after]
     if changed:
         rerate_meter_data(account, min(each.start for each in changed), max(each.end for each in changed))
     return True
+
+
+def take_review(account: OpenAccount, event: Review) -> bool:
+    if (item := decide(account, event)) and item.end:
+        rerate(account, item.start, item.end, correction=True)
+    return item is not None
 
 
 def rerate_meter_data(account: OpenAccount, start: int, end: int) -> None:

@@ -44,6 +44,8 @@ class PartitionEngine:
         self.defer_disconnects = False
         """If set, accounts are put in `deferred` instead of being disconnected or closed for non-payment."""
         self.deferred: set[str] = set()
+        self.to_review: set[str] = set()
+        """The accounts that have something open for staff to review."""
         self._waiting = WaitingEvents(self._context.store, self._context.policy)
         self._due = DueAccounts()
         for account_id, running in RUNNING_STATE.scan(self._context.store):
@@ -52,6 +54,8 @@ class PartitionEngine:
                 self._due.wake(account_id, 0)
             if running.deferred:
                 self.deferred.add(account_id)
+            if running.open_reviews:
+                self.to_review.add(account_id)
 
     @property
     def clock(self) -> int:
@@ -180,6 +184,8 @@ class PartitionEngine:
         running = account.running
         if running.wallet:
             (self.deferred.add if running.deferred else self.deferred.discard)(account.id)
+        if running.open_reviews or self.to_review:
+            (self.to_review.add if running.open_reviews else self.to_review.discard)(account.id)
         account.save()
         if account.as_opened != (running.tariffs, running.due):
             self._due.note(account.id, running.tariffs, running.due, account.as_opened[0])

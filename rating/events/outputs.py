@@ -97,6 +97,7 @@ class Alert(TypedDict):
     kind: str
     at: str
     message: str
+    check: NotRequired[str]
 
 
 class Rejected(TypedDict):

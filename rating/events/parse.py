@@ -11,10 +11,11 @@ from rating.events.account import Account, Close, Episode, Fee, Measurement
 from rating.events.fields import MAX_MESSAGE_BYTES, Event
 from rating.events.meter import Reading, Register
 from rating.events.prepaid import PrepaidEvent
+from rating.events.review import Review
 from rating.events.utility import Adjustment, CalledDay, Hold, MarketPrices, Tick
 
 MeterEvent = Reading | Register
-AccountEvent = Account | Close | Fee | Measurement | Episode | PrepaidEvent
+AccountEvent = Account | Close | Fee | Measurement | Episode | Review | PrepaidEvent
 UtilityEvent = Adjustment | MarketPrices | CalledDay | Hold | Tick
 InputEvent = MeterEvent | AccountEvent | UtilityEvent
 

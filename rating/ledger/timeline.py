@@ -43,6 +43,8 @@ class Timeline:
     received: Energies
     kvarh: Energies
     source: NDArray[np.int8]
+    doubted: Mask
+    """The slots whose data is billed, and is still to be reviewed."""
     longest: int = 0
     """The length of the longest interval, in seconds."""
     lacks_kvarh: bool = False
@@ -66,6 +68,7 @@ class Timeline:
             received=self.received[part],
             kvarh=self.kvarh[part],
             source=self.source[part],
+            doubted=self.doubted[part],
         )
 
 
@@ -86,7 +89,9 @@ def lay_out(blocks: list[IntervalBlock], start: int, end: int, grain: int) -> Ti
     first, last = min([start, *[block.start for block in blocks]]), max([end, *[block.end for block in blocks]])
     count = (last - first) // step
     channels = np.zeros((3, count), np.int64)
-    timeline = Timeline(first, step, channels[0], channels[1], channels[2], np.zeros(count, np.int8))
+    timeline = Timeline(
+        first, step, channels[0], channels[1], channels[2], np.zeros(count, np.int8), np.zeros(count, bool)
+    )
     ranks = np.full(count, -1) if len(blocks) > 1 else None
     for block in sorted(blocks, key=lambda block: (-block.rank, block.seconds, block.start)):
         _place(block, timeline, ranks)

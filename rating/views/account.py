@@ -6,8 +6,10 @@ from typing import NotRequired
 from typing_extensions import TypedDict
 
 from rating.accounts.open_account import OpenAccount
+from rating.accounts.reviews import alert_id_of, review_items
 from rating.accounts.state import RECENT_ALERTS
 from rating.balance.report import PastChange, balance_history, current_balance
+from rating.basics.cycles import stamp
 from rating.basics.money import kwh_text
 from rating.events.outputs import Alert, Balance, Bill, ServiceState
 from rating.views.bills import latest_bill, past_bills
@@ -74,6 +76,23 @@ class AccountView:
     def recent_alerts(self) -> list[Alert]:
         """Newest first."""
         return self._account.open(RECENT_ALERTS, list)[::-1]
+
+    def open_reviews(self) -> list[Alert]:
+        """The `needs_review` alerts that are not settled, oldest first."""
+        account = self._account
+        return [
+            Alert(
+                type="alert",
+                account_id=account.id,
+                alert_id=alert_id_of(account, item),
+                kind="needs_review",
+                at=stamp(item.at, account.zone),
+                message=item.message,
+                check=item.check,
+            )
+            for item in review_items(account)
+            if item.status == "open"
+        ]
 
     def entries(self) -> list[Entry]:
         """What the account adds to the fleet's totals."""
