@@ -43,8 +43,8 @@ def test_the_fleets_alerts_are_those_on_the_topic(served):
     worker, kafka = served
     sent = {alert["alert_id"]: alert for alert in kafka.read(topics.ALERTS)}
     assert {alert["alert_id"]: alert for alert in answer(worker, "/api/alerts")} == sent
-    (backwards,) = answer(worker, path_of(MARKUP, "/alerts"))
-    assert backwards == sent[backwards["alert_id"]]
+    review, backwards = answer(worker, path_of(MARKUP, "/alerts"))
+    assert (review, backwards) == (sent[review["alert_id"]], sent[backwards["alert_id"]])
 
 
 def test_accounts_come_in_pages_and_can_be_searched(worker):

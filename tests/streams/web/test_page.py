@@ -81,9 +81,9 @@ def test_a_prepaid_account_has_its_balance_over_time(page):
 
 
 def test_input_stays_text(page):
-    expect(page.locator(".feed").get_by_role("link", name=MARKUP)).to_be_visible()
+    expect(page.locator(".feed").get_by_role("link", name=MARKUP).first).to_be_visible()
     open_account(page, MARKUP)
-    expect(page.locator(".feed p")).to_contain_text(MARKUP)
+    expect(page.locator(".feed p")).to_contain_text([MARKUP, MARKUP])
     expect(page.locator("main img")).to_have_count(0)
 
 
