@@ -42,6 +42,7 @@ class Period(Struct, array_like=True, gc=False):
     capped_days: int = 0
     usual_peak: int = 0
     """The highest believable demand so far, in millionths of a kW."""
+    customer: str | None = None
 
 
 class RunningState(Struct, array_like=True, gc=False):

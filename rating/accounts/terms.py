@@ -1,15 +1,13 @@
-"""An account's dated terms, and the billing periods that follow from them."""
+"""An account's dated terms."""
 
 import json
-from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
-from typing import NamedTuple, Self
+from typing import Self
 
 from msgspec import Struct
 
-from rating.basics.cycles import cycle_of
-from rating.charges.scope import Product, Scope
+from rating.charges.scope import Product
 from rating.events.account import Account
 
 
@@ -27,26 +25,18 @@ class Terms(Struct, frozen=True, array_like=True, gc=False):
     """None from a move-out."""
     cycle_day: int | None = None
     preferences: Preferences = Preferences()
+    customer_id: str | None = None
+    """As the event gave it. `customers` says whose the terms are."""
+    after_close: bool = False
+    """A move-out came on the same day, and these terms took its place."""
 
     @classmethod
     def of(cls, event: Account) -> Self:
         given = {name: value for name, value in event.attributes.items() if value is not None}
         attributes = json.dumps(given, sort_keys=True, separators=(",", ":"))
         product = Product((event.tariff, *sorted(set(event.riders))), attributes)
-        return cls(
-            event.from_, product, event.cycle_day, Preferences(event.area, event.budget, event.demand_threshold_kw)
-        )
-
-
-class Stretch(NamedTuple):
-    """A time in service with one product and one cycle day."""
-
-    start: date
-    end: date
-    product: Product
-    cycle_day: int
-    opening: bool
-    following: Product | None
+        preferences = Preferences(event.area, event.budget, event.demand_threshold_kw)
+        return cls(event.from_, product, event.cycle_day, preferences, event.customer_id)
 
 
 def with_terms(all_terms: list[Terms], new: Terms) -> list[Terms]:
@@ -57,39 +47,20 @@ def terms_on(all_terms: list[Terms], day: date) -> Terms | None:
     return next((terms for terms in reversed(all_terms) if terms.start <= day), None)
 
 
-def stretches(all_terms: list[Terms]) -> list[Stretch]:
-    found: list[Stretch] = []
-    cycle_day = 1
-    for terms in all_terms:
-        cycle_day = terms.cycle_day or cycle_day
-        in_service = bool(found) and found[-1].end == date.max
-        if in_service:
-            if (found[-1].product, found[-1].cycle_day) == (terms.product, cycle_day):
-                continue
-            found[-1] = found[-1]._replace(end=terms.start, following=terms.product)
-        if terms.product:
-            found.append(Stretch(terms.start, date.max, terms.product, cycle_day, not in_service, None))
+def customers(all_terms: list[Terms]) -> list[str | None]:
+    """Whose each of the terms is.
+
+    Terms that name no customer are the last one's. The first name that an account in service is given is that of the
+    customer who was there all along.
+    """
+    found: list[str | None] = []
+    current, unnamed_from = None, 0
+    for index, terms in enumerate(all_terms):
+        if terms.product and terms.customer_id:
+            if current is None and not terms.after_close:
+                found[unnamed_from:] = [terms.customer_id] * (index - unnamed_from)
+            current = terms.customer_id
+        elif not terms.product:
+            unnamed_from = index + 1
+        found.append(current)
     return found
-
-
-def scopes(all_terms: list[Terms], since: date) -> Iterator[Scope]:
-    """The billing periods from a period's start on, without their facts. It ends only if the account does."""
-    for stretch in stretches(all_terms):
-        start = max(stretch.start, since)
-        while start < stretch.end:
-            cycle = cycle_of(start, stretch.cycle_day)
-            end = min(cycle.end, stretch.end)
-            last = end == stretch.end
-            kept = stretch.following.tariffs if stretch.following else ()
-            leaving = tuple(tariff for tariff in stretch.product.tariffs if last and tariff not in kept)
-            yield Scope(
-                stretch.product,
-                start,
-                end,
-                cycle,
-                opening=stretch.opening and start == stretch.start,
-                closing=last and stretch.following is None,
-                leaving=leaving,
-                following=kept if leaving else (),
-            )
-            start = end

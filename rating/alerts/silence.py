@@ -1,7 +1,7 @@
 """Notices a meter that has stopped reporting."""
 
 from rating.accounts.open_account import OpenAccount
-from rating.accounts.terms import stretches
+from rating.accounts.periods import stretches
 from rating.basics.cycles import DAY, NEVER, local_time, stamp
 from rating.ledger.registers import advances
 

@@ -5,7 +5,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from rating.accounts.open_account import OpenAccount
-from rating.accounts.terms import Terms, stretches
+from rating.accounts.periods import stretches
+from rating.accounts.terms import Terms
 from rating.accounts.wallet import Debt, Wallet
 from rating.balance.journal import post
 from rating.basics.cycles import local_time, months_after

@@ -1,8 +1,9 @@
 """What keeps the power on for an account that has no credit."""
 
 from rating.accounts.open_account import OpenAccount
+from rating.accounts.periods import stretches
 from rating.accounts.state import Period
-from rating.accounts.terms import stretches, terms_on
+from rating.accounts.terms import terms_on
 from rating.accounts.wallet import Shortfall, Wallet
 from rating.balance.clock import grace_end, wake_at
 from rating.balance.enrolment import medical_reason

@@ -6,8 +6,9 @@ from datetime import date
 from msgspec import structs
 
 from rating.accounts.open_account import OpenAccount
+from rating.accounts.periods import scopes
 from rating.accounts.state import Period
-from rating.accounts.terms import Preferences, scopes, terms_on
+from rating.accounts.terms import Preferences, terms_on
 from rating.basics.cycles import HOUR, NEVER, ONE_DAY, local_time
 from rating.bill.billing import accrued_days, bill_period, closes_at, is_closed, withdraw
 from rating.bill.measuring import timeline_of

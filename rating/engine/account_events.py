@@ -3,7 +3,8 @@
 from datetime import date
 
 from rating.accounts.open_account import OpenAccount
-from rating.accounts.terms import Terms, stretches, terms_on, with_terms
+from rating.accounts.periods import stretches
+from rating.accounts.terms import Terms, terms_on, with_terms
 from rating.balance.enrolment import enrol
 from rating.balance.payments import take_prepaid
 from rating.basics.cycles import ONE_DAY, local_day, local_time

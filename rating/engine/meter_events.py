@@ -1,8 +1,8 @@
 """What meter data does to an account."""
 
 from rating.accounts.open_account import OpenAccount
+from rating.accounts.periods import stretches
 from rating.accounts.reviews import ask_for_review, decide
-from rating.accounts.terms import stretches
 from rating.balance.closing import bill_after_closing
 from rating.basics.cycles import DAY, local_day, stamp
 from rating.basics.refusal import Refused

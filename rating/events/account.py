@@ -23,6 +23,8 @@ class Account(Event):
     area: Id | None = Field(None, description="The service area, for holds that name one")
     budget: Money | None = Field(None, description="Alert when a cycle's projected total passes this")
     demand_threshold_kw: Amount | None = Field(None, description="Alert when a cycle's peak passes this")
+    customer_id: Id | None = Field(None, description="Left out: as before. A different one starts a new customer")
+    replaces: Day | None = Field(None, description="Withdraws the `account` event of this date")
 
 
 class Close(Event):
@@ -31,6 +33,8 @@ class Close(Event):
     type: Literal["close"] = "close"
     account_id: Id
     on: Day
+    customer_id: Id | None = Field(None, description="Who moves out. Left out: whoever is there")
+    replaces: Day | None = Field(None, description="Withdraws the `close` event of this date")
 
 
 class Fee(Event):
@@ -43,6 +47,7 @@ class Fee(Event):
     on: Day
     quantity: Amount = Field(Decimal(1), description="Times, miles, or dollars past due, as the fee says")
     rate: Rate | None = Field(None, description="Only for a fee that the book leaves to actual cost")
+    customer_id: Id | None = Field(None, description="Who owes it. Left out: the customer on that day")
 
 
 class Measurement(Event):

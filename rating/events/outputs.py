@@ -57,10 +57,11 @@ class Bill(TypedDict):
     projected_total: NotRequired[str]
     estimated: bool
     notices: list[str]
+    customer_id: NotRequired[str]
 
 
 ServiceState = Literal["pending", "active", "disconnected", "closed", "postpaid"]
-Protection = Literal["estimate", "gap", "grace", "hold", "medical"]
+Protection = Literal["estimate", "gap", "grace", "hold", "medical", "notice", "weather", "season", "hours"]
 Cause = Literal["payment", "payment_returned", "refund", "deposit", "debt_recovery", "charge", "correction"]
 
 
@@ -86,6 +87,7 @@ class Balance(TypedDict):
     protection: NotRequired[Protection]
     refund_due: NotRequired[str]
     changes: NotRequired[list[Change]]
+    customer_id: NotRequired[str]
 
 
 class Alert(TypedDict):
@@ -98,6 +100,12 @@ class Alert(TypedDict):
     at: str
     message: str
     check: NotRequired[str]
+    customer_id: NotRequired[str]
+    deadline: NotRequired[str]
+    amount: NotRequired[str]
+    balance: NotRequired[str]
+    last_valid_reading: NotRequired[str]
+    notice_id: NotRequired[str]
 
 
 class Rejected(TypedDict):
