@@ -12,8 +12,8 @@ from rating.events.outputs import Alert, Bill
 from streams.web.peers import FORWARDED, Peers
 from streams.web.problems import Problem
 from streams.web.route import Query, Route
-from streams.worker.directory import Directory
-from streams.worker.session import Recovering
+from streams.worker.active import Recovering
+from streams.worker.status import WorkerStatus
 
 
 class OnePeriod(Query):
@@ -27,7 +27,7 @@ class NamedOverview(Overview):
     utility_name: NotRequired[str]
 
 
-def routes(directory: Directory, peers: Peers) -> list[Route]:
+def routes(status: WorkerStatus, peers: Peers) -> list[Route]:
     def route(
         path: str,
         summary: str,
@@ -46,7 +46,7 @@ def routes(directory: Directory, peers: Peers) -> list[Route]:
                 found = question(view, asked)
                 return Problem(404, absent).response() if found is None else found
 
-            if not isinstance(place := directory.locate(account), str):
+            if not isinstance(place := status.locate(account), str):
                 return await place.read(look)
             if FORWARDED in request.headers:
                 raise Recovering

@@ -13,7 +13,7 @@ from rating.events.outputs import Alert
 from streams.kafka import client, topics
 from streams.web.problems import Problem
 from streams.web.route import Query, Route
-from streams.worker.directory import Directory
+from streams.worker.status import WorkerStatus
 
 _SHOWN = 100
 # The marker that ends a transaction takes an offset too.
@@ -23,8 +23,8 @@ _WITHIN_SECONDS = 5
 
 
 class LatestAlerts:
-    def __init__(self, directory: Directory) -> None:
-        self._directory = directory
+    def __init__(self, status: WorkerStatus) -> None:
+        self._status = status
         self._stack = AsyncExitStack()
         self._consumer: AIOKafkaConsumer | None = None
         self._read_to: dict[TopicPartition, int] = {}
@@ -50,8 +50,8 @@ class LatestAlerts:
 
     async def _catch_up(self) -> None:
         if self._consumer is None:
-            self._consumer = await self._stack.enter_async_context(client.reader(self._directory.settings))
-        tps = [TopicPartition(topics.ALERTS, number) for number in range(self._directory.partition_count)]
+            self._consumer = await self._stack.enter_async_context(client.reader(self._status.settings))
+        tps = [TopicPartition(topics.ALERTS, number) for number in range(self._status.partition_count)]
         oldest = await self._consumer.beginning_offsets(tps)
         for tp, end in (await self._consumer.end_offsets(tps)).items():
             if (start := max(oldest[tp], end - _OFFSETS_BACK, self._read_to.get(tp, 0))) < end:

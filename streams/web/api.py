@@ -5,17 +5,17 @@ from aiohttp import web
 from streams.web import accounts, openapi
 from streams.web.alerts import LatestAlerts
 from streams.web.catalog import CatalogRoutes
+from streams.web.counting import Counting
 from streams.web.fleet import FleetRoutes
 from streams.web.peers import Peers
-from streams.worker.census import Census
-from streams.worker.directory import Directory
+from streams.worker.status import WorkerStatus
 
 
-def add_to(app: web.Application, directory: Directory, census: Census) -> None:
-    settings = directory.settings
-    peers, alerts = Peers(settings), LatestAlerts(directory)
-    fleet = FleetRoutes(directory, census, peers)
-    public = [*fleet.public, alerts.route, *accounts.routes(directory, peers), *CatalogRoutes(settings).routes]
+def add_to(app: web.Application, status: WorkerStatus, counting: Counting) -> None:
+    settings = status.settings
+    peers, alerts = Peers(settings), LatestAlerts(status)
+    fleet = FleetRoutes(status, counting, peers)
+    public = [*fleet.public, alerts.route, *accounts.routes(status, peers), *CatalogRoutes(settings).routes]
     document = openapi.document(public)
 
     async def describe(_: web.Request) -> web.Response:

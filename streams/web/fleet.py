@@ -13,13 +13,13 @@ from pydantic import Field
 from typing_extensions import TypedDict
 
 from rating.engine import Entry, Overview, Sums, Totals
+from streams.web.counting import Counting
 from streams.web.peers import Peers
 from streams.web.problems import Problem
 from streams.web.route import Query, Route
-from streams.worker.allowance import Allowance
-from streams.worker.census import Census
-from streams.worker.directory import Directory
-from streams.worker.session import Recovering, Session
+from streams.web.throttle import Throttle
+from streams.worker.active import ActivePartition, Recovering
+from streams.worker.status import WorkerStatus
 
 T = TypeVar("T")
 
@@ -59,9 +59,9 @@ class Share(msgspec.Struct, Generic[T]):
 
 
 class FleetRoutes:
-    def __init__(self, directory: Directory, census: Census, peers: Peers) -> None:
-        self._directory, self._census, self._peers = directory, census, peers
-        self._searching = Allowance(time.monotonic())
+    def __init__(self, status: WorkerStatus, counting: Counting, peers: Peers) -> None:
+        self._status, self._counting, self._peers = status, counting, peers
+        self._searching = Throttle(time.monotonic())
         self.public = [
             Route("/api/fleet", "The fleet's totals", Fleet, self._fleet),
             Route("/api/accounts", "Accounts in brief, a page at a time", AccountList, self._list, Listing),
@@ -91,33 +91,33 @@ class FleetRoutes:
 
     async def _gather(self, request: web.Request, own: Awaitable[Share[T]], shape: type[Share[T]]) -> Share[T]:
         shares = [await own]
-        asking = (self._peers.ask(url, f"/share{request.rel_url.raw_path_qs}") for url in self._directory.peers())
+        asking = (self._peers.ask(url, f"/share{request.rel_url.raw_path_qs}") for url in self._status.peers())
         shares += [msgspec.json.decode(body, type=shape) for body in await asyncio.gather(*asking)]
         covered = sorted(number for share in shares for number in share.partitions)
-        if covered != list(range(self._directory.partition_count)):
+        if covered != list(range(self._status.partition_count)):
             raise Problem(503, "some partitions are recovering, or are still being counted; ask again")
         items = [item for share in shares for item in share.items]
         return Share(covered, items, max(share.age_seconds for share in shares))
 
     async def _own_totals(self, _: web.Request, __: Query) -> Share[Entry]:
-        standing = await self._census.standing()
-        return Share(standing.counted, standing.totals.entries(), standing.age_seconds)
+        latest = await self._counting.latest()
+        return Share(latest.counted, latest.totals.entries(), latest.age_seconds)
 
     async def _own_accounts(self, _: web.Request, asked: Listing) -> Share[Overview]:
-        sessions = self._directory.sessions()
-        first = await self._first_ids(sessions, asked)
-        if any(session.ended for session in sessions.values()):
+        partitions = self._status.active()
+        first = await self._first_ids(partitions, asked)
+        if any(active.ended for active in partitions.values()):
             raise Recovering
-        views = (sessions[number].rater.engine.view(account) for account, number in first)
+        views = (partitions[number].rater.engine.view(account) for account, number in first)
         rows = [view.overview() for view in views if view]
-        await asyncio.gather(*map(Session.durable, sessions.values()))
-        return Share(list(sessions), rows)
+        await asyncio.gather(*map(ActivePartition.durable, partitions.values()))
+        return Share(list(partitions), rows)
 
-    async def _first_ids(self, sessions: dict[int, Session], asked: Listing) -> list[tuple[str, int]]:
+    async def _first_ids(self, partitions: dict[int, ActivePartition], asked: Listing) -> list[tuple[str, int]]:
         """With their partitions. One more than the page holds, to tell whether another follows."""
         after, wanted, first = asked.after, asked.search.casefold(), list[tuple[str, int]]()
-        for number, session in sessions.items():
-            ids = session.rater.engine.accounts()
+        for number, active in partitions.items():
+            ids = active.rater.engine.accounts()
             for start in range(0, len(ids), _IDS_AT_A_TIME):
                 began, some = time.monotonic(), ids[start : start + _IDS_AT_A_TIME]
                 if len(first) > asked.limit:

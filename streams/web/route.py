@@ -12,7 +12,7 @@ from rating.engine import Refused
 from streams.settings import Settings
 from streams.web import access
 from streams.web.problems import Problem
-from streams.worker.session import Recovering
+from streams.worker.active import Recovering
 
 
 class Query(BaseModel):

@@ -23,7 +23,7 @@ class Checkpoint(msgspec.Struct):
     """The first tick that has been read and still waits, by `topic/partition`."""
 
 
-class _Stamp(msgspec.Struct):
+class _DiskPosition(msgspec.Struct):
     """On the disk only: where in which changelog its checkpoint was written, and when."""
 
     lineage: str
@@ -33,21 +33,21 @@ class _Stamp(msgspec.Struct):
 
 # Keys that start with a zero byte are the worker's; the engine has the rest.
 CHECKPOINT = Record(b"\0checkpoint", Checkpoint)
-SHOWN = Record(b"\0shown/", str)
+LATEST_PERIOD = Record(b"\0shown/", str)
 """By account: the `period_start` of the last bill on `bills.to-date`."""
-_STAMP = Record(b"\0stamp", _Stamp)
+_DISK_POSITION = Record(b"\0stamp", _DiskPosition)
 
 
-def stamp(lineage: str, offset: int) -> Change:
-    return _STAMP.prefix, _STAMP.encode(_Stamp(lineage, offset, time.time()))
+def disk_position(lineage: str, offset: int) -> Change:
+    return _DISK_POSITION.prefix, _DISK_POSITION.encode(_DiskPosition(lineage, offset, time.time()))
 
 
 async def recover(
     disk: Disk, consumer: AIOKafkaConsumer, tp: TopicPartition, end: int, tombstone_seconds: float
 ) -> Checkpoint:
     """Call it after fencing, when nobody else can add to the changelog."""
-    if stored := disk.get(_STAMP.prefix):
-        local = _STAMP.decode(stored)
+    if stored := disk.get(_DISK_POSITION.prefix):
+        local = _DISK_POSITION.decode(stored)
         # Compaction drops deletions after a while, so an older copy could keep keys that are gone.
         if local.offset < end and time.time() - local.at < tombstone_seconds / 2:
             checkpoint = await _replay(disk, consumer, tp, local.offset, end)

@@ -49,17 +49,17 @@ class BatchFetcher:
             if batch.tp not in self._held:
                 yield batch
         for tp, (batch, ends) in list(self._held.items()):
-            session = self._table.sessions().get(tp.partition)
-            if session is None or session.rater.has_read(ends):
+            active = self._table.active().get(tp.partition)
+            if active is None or active.rater.has_read(ends):
                 del self._held[tp]
                 yield batch
 
     def _wanted(self) -> Ends:
         return {
             tp: position
-            for session in self._table.sessions().values()
-            if not (session.full or self._table.draining)
-            for tp, position in session.rater.positions.items()
+            for active in self._table.active().values()
+            if not (active.full or self._table.draining)
+            for tp, position in active.rater.positions.items()
             if tp.topic != topics.UTILITY_EVENTS and tp not in self._held
         }
 

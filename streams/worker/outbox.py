@@ -11,7 +11,7 @@ from rating.events.parse import InputEvent
 from streams.kafka import dead_letters, topics
 from streams.kafka.admin import Partitioning
 from streams.worker import metrics
-from streams.worker.changelog import SHOWN
+from streams.worker.changelog import LATEST_PERIOD
 from streams.worker.state import State
 from streams.worker.transaction import Transaction
 
@@ -23,20 +23,20 @@ class Outbox:
     def __init__(self, number: int, partitioning: Partitioning, state: State, engine: PartitionEngine) -> None:
         self._number, self._partitioning, self._state, self._engine = number, partitioning, state, engine
         # For accounts known to be this partition's: the period of the last bill on `bills.to-date`.
-        self._shown: dict[str, str] = {}
+        self._latest_periods: dict[str, str] = {}
         self._begin()
 
     def _begin(self) -> None:
         self.transaction = Transaction()
         self._bills = self.transaction.records[topics.BILLS_TO_DATE, self._number]
-        self._displaced: set[str] = set()
+        self._to_resend: set[str] = set()
 
     def owns(self, account: str) -> bool:
-        if account in self._shown:
+        if account in self._latest_periods:
             return True
         if topics.partition_for(account.encode(), self._partitioning.partitions) != self._number:
             return False
-        self._recall(account)
+        self._read_latest(account)
         return True
 
     def add(self, outputs: Iterable[Output]) -> None:
@@ -62,44 +62,44 @@ class Outbox:
         self.transaction.records[topic, topics.partition_for(key, self._partitioning.counts[topic])].append((key, raw))
         self.transaction.counts[metrics.REROUTED, ""] += 1
 
-    def seal(self) -> Transaction:
+    def prepare_commit(self) -> Transaction:
         finals = len(self.transaction.records[topics.FINAL_BILLS, self._number])
         self.transaction.counts[metrics.BILLS, "final"] = finals
         self.transaction.counts[metrics.BILLS, "to_date"] = len(self._bills) - finals
         # Compaction keeps an account's last record, which must be its current bill and not a corrected old one.
-        for account in self._displaced:
+        for account in self._to_resend:
             # An account whose tariff has gone has no current bill.
             with suppress(Refused):
                 if (view := self._engine.view(account)) and (current := view.latest_bill()):
                     self._bills.append((account.encode(), _encode(current)))
-                    self._show(account, current["period_start"])
-        sealed = self.transaction
-        sealed.writes = self._state.seal()
+                    self._note_latest(account, current["period_start"])
+        prepared = self.transaction
+        prepared.writes = self._state.prepare_commit()
         self._begin()
-        return sealed
+        return prepared
 
     def _add_bill(self, bill: Bill) -> None:
         account, period, value = bill["account_id"], bill["period_start"], _encode(bill)
         self._bills.append((account.encode(), value))
         if bill["status"] == "final":
             self._put(topics.FINAL_BILLS, account, value)
-        shown = self._shown.get(account) or self._recall(account)
-        if period < shown:
-            self._displaced.add(account)
+        latest = self._latest_periods.get(account) or self._read_latest(account)
+        if period < latest:
+            self._to_resend.add(account)
             return
-        self._displaced.discard(account)
-        if period > shown:
-            self._show(account, period)
+        self._to_resend.discard(account)
+        if period > latest:
+            self._note_latest(account, period)
 
     def _put(self, topic: str, account: str, value: bytes) -> None:
         self.transaction.records[topic, self._number].append((account.encode(), value))
 
-    def _show(self, account: str, period: str) -> None:
-        self._shown[account] = period
-        SHOWN.write(self._state, account, period)
+    def _note_latest(self, account: str, period: str) -> None:
+        self._latest_periods[account] = period
+        LATEST_PERIOD.write(self._state, account, period)
 
-    def _recall(self, account: str) -> str:
-        if len(self._shown) >= _ACCOUNTS_REMEMBERED:
-            self._shown.clear()
-        shown = self._shown[account] = SHOWN.read(self._state, account) or ""
-        return shown
+    def _read_latest(self, account: str) -> str:
+        if len(self._latest_periods) >= _ACCOUNTS_REMEMBERED:
+            self._latest_periods.clear()
+        latest = self._latest_periods[account] = LATEST_PERIOD.read(self._state, account) or ""
+        return latest

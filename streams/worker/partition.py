@@ -15,17 +15,17 @@ from streams.kafka import client, sending, topics
 from streams.kafka.admin import Partitioning
 from streams.settings import Settings
 from streams.worker import changelog, metrics
+from streams.worker.active import COMMIT_WITHIN_SECONDS, ActivePartition, Recovering
 from streams.worker.disk import Disk
 from streams.worker.offsets import Offsets
 from streams.worker.outbox import Outbox
 from streams.worker.rater import EngineFault, Rater
-from streams.worker.session import COMMIT_WITHIN_SECONDS, Recovering, Session
 from streams.worker.state import State
 
 log = logging.getLogger(__name__)
 T = TypeVar("T")
 
-_REST_SECONDS = 60
+_TICK_PAUSE_SECONDS = 60
 
 
 @dataclass(frozen=True)
@@ -43,21 +43,21 @@ class Partition:
     def __init__(self, number: int, context: Context) -> None:
         self.number = number
         self._context = context
-        self._session: Session | None = None
+        self._active: ActivePartition | None = None
         self._faults: dict[str, str] = {}
-        self._rest_until = 0.0
+        self._ticks_paused_until = 0.0
 
     @property
-    def session(self) -> Session | None:
+    def active(self) -> ActivePartition | None:
         """`None` while recovering."""
-        return None if self._session is None or self._session.ended else self._session
+        return None if self._active is None or self._active.ended else self._active
 
     async def read(self, question: Callable[[PartitionEngine], T]) -> T:
         """Answers from committed state only. `question` must change nothing. Raises `Recovering`."""
-        if not (session := self.session):
+        if not (active := self.active):
             raise Recovering
-        answer = question(session.rater.engine)
-        await session.durable()
+        answer = question(active.rater.engine)
+        await active.durable()
         return answer
 
     async def run(self) -> None:
@@ -68,14 +68,14 @@ class Partition:
                     with client.stray_cancel_is_an_error():
                         await self._serve(disk)
                 except EngineFault as fault:
-                    self._work_round(fault)
+                    self._isolate(fault)
                 except client.BROKER_ERRORS as error:
                     log.warning("partition %d goes back to its last commit: %s", self.number, client.describe(error))
                     metrics.PARTITION_RESTARTS.labels("broker").inc()
                     # Long enough to hear of a rebalance, so that a fenced worker does not fence the new owner in turn.
                     await asyncio.sleep(self._context.settings.session_timeout_seconds / 3)
 
-    def _work_round(self, fault: EngineFault) -> None:
+    def _isolate(self, fault: EngineFault) -> None:
         """A bug that one account meets must not stop the others."""
         metrics.PARTITION_RESTARTS.labels("engine").inc()
         if fault.source:
@@ -83,7 +83,7 @@ class Partition:
             self._faults[fault.source] = type(fault.__cause__).__name__
         else:
             log.error("the engine failed; partition %d puts off its ticks", self.number, exc_info=fault.__cause__)
-            self._rest_until = time.monotonic() + _REST_SECONDS
+            self._ticks_paused_until = time.monotonic() + _TICK_PAUSE_SECONDS
 
     async def _serve(self, disk: Disk) -> None:
         context, number, started = self._context, self.number, time.monotonic()
@@ -93,18 +93,18 @@ class Partition:
             async with asyncio.timeout(COMMIT_WITHIN_SECONDS):
                 await producer.start()
             async with client.reader(context.settings) as consumer:
-                session = await self._recover(disk, consumer, producer)
-                await session.commit()
-                self._session = session
+                active = await self._recover(disk, consumer, producer)
+                await active.commit()
+                self._active = active
                 metrics.RECOVERY.observe(took := time.monotonic() - started)
                 log.info("partition %d is ready after %.1f s", number, took)
-                rest = max(0, self._rest_until - time.monotonic())
-                await session.run(context.offsets, context.settings.clock == "wall", consumer, rest)
+                pause = max(0, self._ticks_paused_until - time.monotonic())
+                await active.run(context.offsets, context.settings.clock == "wall", consumer, pause)
         finally:
-            self._session = None
+            self._active = None
             await sending.abandon(producer)
 
-    async def _recover(self, disk: Disk, consumer: AIOKafkaConsumer, producer: AIOKafkaProducer) -> Session:
+    async def _recover(self, disk: Disk, consumer: AIOKafkaConsumer, producer: AIOKafkaProducer) -> ActivePartition:
         context, number, partitioning = self._context, self.number, self._context.partitioning
         tp = TopicPartition(topics.CHANGELOG, number)
         end = (await context.offsets.written([tp]))[tp]
@@ -114,4 +114,4 @@ class Partition:
         inputs = [TopicPartition(topic, number) for topic in topics.PARTITIONED_INPUTS]
         inputs += partitioning.of(topics.UTILITY_EVENTS)
         rater = Rater(number, engine, Outbox(number, partitioning, state, engine), checkpoint, inputs, self._faults)
-        return Session(number, rater, state, producer, disk)
+        return ActivePartition(number, rater, state, producer, disk)

@@ -30,7 +30,7 @@ class EngineFault(Exception):
         self.source = source
 
 
-def _blame(error: Exception, source: str | None) -> NoReturn:
+def _raise_fault(error: Exception, source: str | None) -> NoReturn:
     if isinstance(error, CannotRun | UnknownFormat | MemoryError):
         raise error
     raise EngineFault(source) from error
@@ -82,7 +82,7 @@ class Rater:
             except Exception as error:
                 self._refuse(record, error)
                 refused += 1
-        self.attend(lambda: outputs)
+        self.run_engine(lambda: outputs)
         self.positions[tp] = position
         if records and tp.topic != topics.ACCOUNT_EVENTS:
             transaction = outbox.transaction
@@ -102,7 +102,7 @@ class Rater:
         """Where to start reading a partition of `utility.events`."""
         return self._checkpoint.ticks.get(_name(tp), self.positions[tp])
 
-    def follow(self, tp: TopicPartition, records: Sequence[ConsumerRecord], position: int) -> None:
+    def read_utility_events(self, tp: TopicPartition, records: Sequence[ConsumerRecord], position: int) -> None:
         """Records of `utility.events`. Ticks are set aside, and do not hold up what follows them."""
         for record in records:
             is_new = record.offset >= self.positions[tp]
@@ -126,15 +126,15 @@ class Rater:
         except Exception as error:
             self._refuse(record, error)
 
-    def attend(self, work: Callable[[], list[Output]]) -> None:
+    def run_engine(self, work: Callable[[], list[Output]]) -> None:
         """Runs work of the engine that no one record has caused."""
         try:
             self.outbox.add(work())
         except Exception as error:
-            _blame(error, None)
+            _raise_fault(error, None)
 
-    def seal(self) -> tuple[Transaction, Checkpoint]:
-        transaction = self.outbox.seal()
+    def prepare_commit(self) -> tuple[Transaction, Checkpoint]:
+        transaction = self.outbox.prepare_commit()
         transaction.offsets = {tp: at for tp, at in self.positions.items() if tp.topic != topics.UTILITY_EVENTS}
         ticks = self._unread_ticks | {_name(record): record.offset for record, _ in reversed(self.ticks)}
         positions = {_name(tp): position for tp, position in self.positions.items()}
@@ -149,7 +149,7 @@ class Rater:
 
     def _refuse(self, record: ConsumerRecord, error: Exception) -> None:
         if not isinstance(error, Refused):
-            _blame(error, _source(record))
+            _raise_fault(error, _source(record))
         # Every partition reads `utility.events`, and one dead letter is enough.
         if record.topic != topics.UTILITY_EVENTS or self._number == 0 or error.cause == _INTERNAL:
             self.outbox.refuse(rejected(error, record.value or b""), record.key, _source(record))

@@ -14,14 +14,14 @@ class State:
     def __init__(self, disk: Disk) -> None:
         self._disk = disk
         self._open: Writes = {}
-        self._sealed: Writes = {}
+        self._prepared: Writes = {}
         self._running: Writes = {}
 
     def get(self, key: bytes, /) -> bytes | None:
         if key in self._open:
             return self._open[key]
-        if key in self._sealed:
-            return self._sealed[key]
+        if key in self._prepared:
+            return self._prepared[key]
         return self._running.get(key) or self._disk.get(key)
 
     def __setitem__(self, key: bytes, value: bytes, /) -> None:
@@ -32,7 +32,7 @@ class State:
 
     def scan(self, prefix: bytes, /) -> Iterator[tuple[bytes, bytes]]:
         """In no set order."""
-        newer = {key: value for key, value in (self._sealed | self._open).items() if key.startswith(prefix)}
+        newer = {key: value for key, value in (self._prepared | self._open).items() if key.startswith(prefix)}
         yield from (item for item in self._disk.scan(prefix) if item[0] not in newer)
         yield from ((key, value) for key, value in newer.items() if value is not None)
 
@@ -40,10 +40,10 @@ class State:
     def uncommitted(self) -> int:
         return len(self._open)
 
-    def seal(self) -> Writes:
-        """The last value of each key written since the seal before, whose writes must be on the disk by now."""
-        self._running |= {key: value for key, value in self._sealed.items() if key.startswith(RUNNING_STATE_PREFIX)}
+    def prepare_commit(self) -> Writes:
+        """The last value of each key written since the call before, whose writes must be on the disk by now."""
+        self._running |= {key: value for key, value in self._prepared.items() if key.startswith(RUNNING_STATE_PREFIX)}
         if len(self._running) > _MOST_RUNNING_STATES:
             self._running.clear()
-        self._sealed, self._open = self._open, {}
-        return self._sealed
+        self._prepared, self._open = self._open, {}
+        return self._prepared

@@ -9,9 +9,9 @@ from typing import Any
 import faust
 from faust.types import TP, AppT
 
+from streams.worker.active import ActivePartition, Recovering
 from streams.worker.overrides import FAUST_LOG
 from streams.worker.partition import Context, Partition
-from streams.worker.session import Recovering, Session
 
 log = logging.getLogger(__name__)
 
@@ -31,9 +31,9 @@ class AccountTable(faust.Table[bytes, bytes]):
         self._runs: dict[int, asyncio.Task[None]] = {}
         self._generation = 0
 
-    def sessions(self) -> dict[int, Session]:
+    def active(self) -> dict[int, ActivePartition]:
         """The partitions that have recovered."""
-        return {number: session for number, partition in self.held.items() if (session := partition.session)}
+        return {number: active for number, partition in self.held.items() if (active := partition.active)}
 
     async def on_rebalance(
         self, assigned: set[TP], revoked: set[TP], newly_assigned: set[TP], generation_id: int = 0
@@ -53,9 +53,9 @@ class AccountTable(faust.Table[bytes, bytes]):
         self.draining = True
         with suppress(TimeoutError):
             async with asyncio.timeout(_DRAIN_SECONDS):
-                for session in self.sessions().values():
+                for active in self.active().values():
                     with suppress(Recovering):
-                        await session.durable()
+                        await active.durable()
         self._give_up(set(self.held))
         if self._runs:
             await asyncio.wait(self._runs.values(), timeout=_DRAIN_SECONDS)

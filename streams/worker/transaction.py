@@ -37,7 +37,7 @@ async def commit(
         *([producer.send_offsets_to_transaction(transaction.offsets, topics.GROUP)] if transaction.offsets else []),
     )
     await producer.commit_transaction()
-    disk.write([*changes, changelog.stamp(checkpoint.lineage, last_offsets[topics.CHANGELOG])])
+    disk.write([*changes, changelog.disk_position(checkpoint.lineage, last_offsets[topics.CHANGELOG])])
 
     metrics.COMMIT.observe(time.monotonic() - started)
     for (metric, label), count in transaction.counts.items():

@@ -77,7 +77,7 @@ def broker(
 @app.command()
 def worker() -> None:
     """Run the rating service, creating missing topics. Settings come from TALLYWATT_* variables."""
-    from streams.worker import service
+    from streams import service
 
     run_with_settings(service.run)
 

@@ -3,7 +3,7 @@
 from contextlib import closing
 
 from streams.worker import disk
-from streams.worker.changelog import CHECKPOINT, SHOWN, Checkpoint
+from streams.worker.changelog import CHECKPOINT, LATEST_PERIOD, Checkpoint
 from streams.worker.state import State
 
 
@@ -14,7 +14,7 @@ def test_newer_layers_hide_older_ones(tmp_path):
         state[b"a2"] = b"sealed"
         state.delete(b"a3")
         state[b"a5"] = b"sealed"
-        assert state.seal() == {b"a2": b"sealed", b"a3": None, b"a5": b"sealed"}
+        assert state.prepare_commit() == {b"a2": b"sealed", b"a3": None, b"a5": b"sealed"}
         state[b"a5"] = b"open"
         state.delete(b"a4")
 
@@ -31,4 +31,4 @@ def test_the_workers_own_records_of_format_1_still_open():
         b"\x00shown/A": b"\x01\xaa2024-07-01",
     }
     assert CHECKPOINT.read(stored, "") == Checkpoint("abc", {"meter.readings/0": 7}, {"utility.events/0": 2})
-    assert SHOWN.read(stored, "A") == "2024-07-01"
+    assert LATEST_PERIOD.read(stored, "A") == "2024-07-01"

@@ -6,15 +6,15 @@ import time
 
 from streams.kafka import client, topics
 from streams.worker import metrics
+from streams.worker.active import ActivePartition, Recovering
 from streams.worker.overrides import BatchApp
 from streams.worker.partition import Context, Partition
-from streams.worker.session import Recovering, Session
 from streams.worker.table import AccountTable
 
 log = logging.getLogger(__name__)
 
 
-class Directory:
+class WorkerStatus:
     def __init__(self, app: BatchApp, table: AccountTable, context: Context) -> None:
         self.settings = context.settings
         self._app, self._table, self._context = app, table, context
@@ -41,9 +41,9 @@ class Directory:
                     return url
         raise Recovering
 
-    def sessions(self) -> dict[int, Session]:
+    def active(self) -> dict[int, ActivePartition]:
         """The partitions that have recovered, and are surely still this worker's."""
-        return self._table.sessions() if self._settled() else {}
+        return self._table.active() if self._settled() else {}
 
     def peers(self) -> dict[str, list[int]]:
         """The partitions of each other worker that has some, by its URL."""
@@ -56,7 +56,7 @@ class Directory:
             return "stopping"
         if not self._settled():
             return "Kafka does not answer" if self._broker_fault else "joining the group"
-        if recovering := self._table.held.keys() - self._table.sessions().keys():
+        if recovering := self._table.held.keys() - self._table.active().keys():
             return f"recovering partitions {sorted(recovering)}"
         return None
 
@@ -68,10 +68,10 @@ class Directory:
     async def watch(self) -> None:
         """Keeps the gauges current, and notices when Kafka stops answering."""
         while True:
-            sessions = self._table.sessions().values()
-            metrics.PARTITIONS.labels("ready").set(len(sessions))
-            metrics.PARTITIONS.labels("recovering").set(len(self._table.held) - len(sessions))
-            metrics.WAITING.set(sum(session.rater.engine.waiting for session in sessions))
+            partitions = self._table.active().values()
+            metrics.PARTITIONS.labels("ready").set(len(partitions))
+            metrics.PARTITIONS.labels("recovering").set(len(self._table.held) - len(partitions))
+            metrics.WAITING.set(sum(active.rater.engine.waiting for active in partitions))
             try:
                 await self._measure_lag()
             except client.BROKER_ERRORS as error:
@@ -85,7 +85,7 @@ class Directory:
             await asyncio.sleep(0.5)
 
     async def _measure_lag(self) -> None:
-        committed = [item for session in self._table.sessions().values() for item in session.committed.items()]
+        committed = [item for active in self._table.active().values() for item in active.committed.items()]
         tps = {tp for tp, _ in committed}.union(self._context.partitioning.of(topics.UTILITY_EVENTS))
         ends = await self._context.offsets.readable(list(tps))
         for topic in (*topics.PARTITIONED_INPUTS, topics.UTILITY_EVENTS):

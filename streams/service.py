@@ -13,13 +13,14 @@ from typing import TextIO
 from aiohttp import web
 
 from rating.engine import PartitionEngine, Store, UnknownFormat
-from streams.kafka import admin, client, reaper
+from streams import app as faust_app
+from streams.kafka import admin, client, eviction
 from streams.settings import PREFIX, CannotRun, Settings
-from streams.worker import app as faust_app
-from streams.worker import disk, http
-from streams.worker.directory import Directory
+from streams.web import server
+from streams.worker import disk
 from streams.worker.offsets import Offsets
 from streams.worker.partition import Context
+from streams.worker.status import WorkerStatus
 
 log = logging.getLogger(__name__)
 
@@ -84,8 +85,8 @@ async def _serve(
         new_engine,
     )
     app, table = faust_app.build(context, fail)
-    directory = Directory(app, table, context)
-    await _listen(http.application(directory), settings, stack)
+    status = WorkerStatus(app, table, context)
+    await _listen(server.application(status), settings, stack)
     log.info("serving %s, with Kafka at %s", settings.advertised_url, settings.broker)
 
     async def stop() -> None:
@@ -95,8 +96,8 @@ async def _serve(
 
     stack.push_async_callback(stop)
     start(offsets.serve_barriers())
-    start(reaper.reap(cluster))
-    start(directory.watch())
+    start(eviction.evict_killed_workers(cluster))
+    start(status.watch())
     await app.start()
     # Batches make many short-lived objects and almost no cycles.
     gc.freeze()

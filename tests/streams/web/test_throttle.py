@@ -2,17 +2,17 @@
 
 import pytest
 
-from streams.worker.allowance import Allowance
+from streams.web.throttle import Throttle
 
 
 def test_a_small_fleet_is_counted_without_a_rest():
-    assert Allowance(now=0).spend(0.2, now=0.2) == 0
+    assert Throttle(now=0).spend(0.2, now=0.2) == 0
 
 
 @pytest.mark.parametrize("idle", [0, 86_400])
 def test_a_long_count_takes_three_percent_however_long_the_worker_was_idle(idle):
-    allowance, now = Allowance(now=0), idle
+    throttle, now = Throttle(now=0), idle
     for _ in range(2000):
         now += 0.005
-        now += allowance.spend(0.005, now)
+        now += throttle.spend(0.005, now)
     assert 10 / (now - idle) == pytest.approx(0.03, rel=0.05)

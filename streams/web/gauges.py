@@ -6,8 +6,8 @@ from prometheus_client.core import GaugeMetricFamily
 from prometheus_client.registry import Collector
 
 from rating.engine import Figure
-from streams.worker.census import Standing
-from streams.worker.directory import Directory
+from streams.web.counting import Counted
+from streams.worker.status import WorkerStatus
 from tariffs.schema.base import utility_of
 
 _PLAN = ("utility", "plan")
@@ -25,11 +25,11 @@ _GAUGES: dict[Figure, tuple[str, str, tuple[str, ...]]] = {
 
 
 class Gauges(Collector):
-    def __init__(self, standing: Standing, directory: Directory) -> None:
-        self._standing, self._directory = standing, directory
+    def __init__(self, latest: Counted, status: WorkerStatus) -> None:
+        self._latest, self._status = latest, status
 
     def collect(self) -> Iterator[GaugeMetricFamily]:
-        directory, (totals, counted, age) = self._directory, self._standing
+        status, (totals, counted, age) = self._status, self._latest
         for figure, (name, meaning, labels) in _GAUGES.items():
             family = GaugeMetricFamily(f"tallywatt_{name}", meaning, labels=labels)
             for key, value in totals.of(figure).items():
@@ -37,9 +37,9 @@ class Gauges(Collector):
             yield family
         for name, meaning, number in (
             ("unrated_accounts", "Accounts that the tariffs can no longer price.", sum(totals.of("unrated").values())),
-            ("uncounted_partitions", "Partitions that the business gauges lack.", directory.held - len(counted)),
+            ("uncounted_partitions", "Partitions that the business gauges lack.", status.held - len(counted)),
             ("count_age_seconds", "How far the business gauges may be behind.", age),
-            ("ready", "1 if /readyz answers 200.", directory.not_ready() is None),
-            ("topic_partitions", "Partitions that all workers together must serve.", directory.partition_count),
+            ("ready", "1 if /readyz answers 200.", status.not_ready() is None),
+            ("topic_partitions", "Partitions that all workers together must serve.", status.partition_count),
         ):
             yield GaugeMetricFamily(f"tallywatt_{name}", meaning, float(number))

@@ -36,8 +36,8 @@ def build(context: Context, fail: Callable[[BaseException], None]) -> tuple[Batc
     @app.agent(app.topic(*topics.PARTITIONED_INPUTS, schema=BatchSchema(), acks=False))
     async def rate(batches: AsyncIterable[Fetched]) -> None:
         async for batch in batches:
-            if session := table.sessions().get(batch.tp.partition):
-                await session.rate(batch)
+            if active := table.active().get(batch.tp.partition):
+                await active.rate(batch)
             batch.done.set()
 
     return app, table

@@ -14,7 +14,7 @@ from streams.kafka import client, embedded, topics
 _EMBEDDED_CLUSTER_ID = "MkU3OEVBNTctOEUyRi00"
 
 
-async def reap(admin: AIOKafkaAdminClient) -> None:
+async def evict_killed_workers(admin: AIOKafkaAdminClient) -> None:
     """Runs until it is cancelled. On Apache Kafka it does nothing."""
     if (await admin.describe_cluster())["cluster_id"] != _EMBEDDED_CLUSTER_ID:
         await asyncio.Event().wait()

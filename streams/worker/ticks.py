@@ -16,7 +16,7 @@ _FRESH_SECONDS = 3
 _ACCOUNTS_AT_A_TIME = 50
 
 
-class Timekeeper:
+class TickScheduler:
     def __init__(self, rater: Rater, offsets: Offsets, wall: bool, changed: Callable[[], Awaitable[None]]) -> None:
         """`changed` has the work so far committed, and gives readings their turn."""
         self._rater, self._engine, self._offsets, self._changed = rater, rater.engine, offsets, changed
@@ -27,11 +27,11 @@ class Timekeeper:
         """Does what utility events have queued in the engine, a little at a time."""
         while True:
             while self._engine.busy:
-                self._rater.attend(partial(self._engine.work, _ACCOUNTS_AT_A_TIME))
+                self._rater.run_engine(partial(self._engine.work, _ACCOUNTS_AT_A_TIME))
                 await self._changed()
             await asyncio.sleep(0.02)
 
-    async def keep_time(self) -> None:
+    async def apply_ticks(self) -> None:
         rater, engine = self._rater, self._engine
         while True:
             ticks = len(rater.ticks)
@@ -56,11 +56,11 @@ class Timekeeper:
         caught_up = time.monotonic() - asked < _FRESH_SECONDS
         # The time comes first: a hold may have begun since the last tick, and since the readings of a backlog.
         if caught_up and self._wall and (accounts or now >= self._next_wall_tick):
-            self._rater.attend(partial(self._engine.apply, Tick(at=utc(int(now)))))
+            self._rater.run_engine(partial(self._engine.apply, Tick(at=utc(int(now)))))
             self._next_wall_tick = now + WALL_TICK_SECONDS
             await self._changed()
         if caught_up and accounts:
-            self._rater.attend(partial(self._engine.release_disconnects, accounts))
+            self._rater.run_engine(partial(self._engine.release_disconnects, accounts))
             await self._changed()
         return caught_up
 

@@ -5,24 +5,24 @@ from aiohttp.log import server_logger
 from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4, generate_latest
 
 from streams.web import access, api, page
+from streams.web.counting import Counting
+from streams.web.gauges import Gauges
 from streams.worker import metrics
-from streams.worker.census import Census
-from streams.worker.directory import Directory
-from streams.worker.gauges import Gauges
+from streams.worker.status import WorkerStatus
 
 
-def application(directory: Directory) -> web.Application:
-    census = Census(directory)
+def application(status: WorkerStatus) -> web.Application:
+    counting = Counting(status)
 
     async def healthz(_: web.Request) -> web.Response:
         return web.Response(text="ok\n")
 
     async def readyz(_: web.Request) -> web.Response:
-        reason = directory.not_ready()
+        reason = status.not_ready()
         return web.Response(text=f"{reason or 'ready'}\n", status=503 if reason else 200)
 
     async def scrape(_: web.Request) -> web.Response:
-        gauges = Gauges(await census.standing(), directory)
+        gauges = Gauges(await counting.latest(), status)
         body = generate_latest(metrics.REGISTRY) + generate_latest(gauges)
         return web.Response(body=body, headers={"Content-Type": CONTENT_TYPE_PLAIN_0_0_4})
 
@@ -30,7 +30,7 @@ def application(directory: Directory) -> web.Application:
     app = web.Application()
     app.add_routes([web.get("/healthz", healthz), web.get("/readyz", readyz), web.get("/metrics", scrape)])
     app.add_routes(page.routes())
-    api.add_to(app, directory, census)
+    api.add_to(app, status, counting)
     app.on_response_prepare.append(access.add_safety_headers)
-    app.on_cleanup.append(lambda _: census.stop())
+    app.on_cleanup.append(lambda _: counting.stop())
     return app

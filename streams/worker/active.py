@@ -14,7 +14,7 @@ from streams.worker.offsets import Ends, Offsets
 from streams.worker.overrides import Fetched
 from streams.worker.rater import Rater
 from streams.worker.state import State
-from streams.worker.timekeeper import Timekeeper
+from streams.worker.ticks import TickScheduler
 
 _COMMIT_EVERY_SECONDS = 0.06
 # The group's offsets cost two more requests, and only report progress, so a busy partition sends them this often.
@@ -29,7 +29,7 @@ class Recovering(Exception):
     """The partition has no state that can be trusted at the moment."""
 
 
-class Session:
+class ActivePartition:
     def __init__(self, number: int, rater: Rater, state: State, producer: AIOKafkaProducer, disk: Disk) -> None:
         self.rater = rater
         self.committed: Ends = {}
@@ -37,8 +37,8 @@ class Session:
         self._dirty, self._between_batches = asyncio.Event(), asyncio.Event()
         self._between_batches.set()
         self._next_report = 0.0
-        # Set when the transaction that is open, and the one last sealed, have committed or never will.
-        self._open_done, self._sealed_done = asyncio.Event(), asyncio.Event()
+        # Set when the transaction that is open, and the one last prepared, have committed or never will.
+        self._open_done, self._prepared_done = asyncio.Event(), asyncio.Event()
         self._fault: asyncio.Future[None] = asyncio.get_running_loop().create_future()
         self.ended = False
 
@@ -75,7 +75,7 @@ class Session:
 
     async def durable(self) -> None:
         """Waits until all that the engine now holds is committed. Raises `Recovering` if it never will be."""
-        await (self._open_done if self._dirty.is_set() else self._sealed_done).wait()
+        await (self._open_done if self._dirty.is_set() else self._prepared_done).wait()
         if self.ended:
             raise Recovering
 
@@ -83,25 +83,25 @@ class Session:
         if self.ended:
             raise Recovering
         self._dirty.clear()
-        self._sealed_done, self._open_done = self._open_done, asyncio.Event()
-        sealed, checkpoint = self.rater.seal()
+        self._prepared_done, self._open_done = self._open_done, asyncio.Event()
+        prepared, checkpoint = self.rater.prepare_commit()
         positions = dict(self.rater.positions)
         if positions != self.committed and time.monotonic() < self._next_report:
             # If no more input comes, a further transaction reports this one.
-            sealed.offsets = {}
+            prepared.offsets = {}
             self._dirty.set()
         else:
             self._next_report = time.monotonic() + _REPORT_EVERY_SECONDS
         async with asyncio.timeout(COMMIT_WITHIN_SECONDS):
-            await transaction.commit(sealed, checkpoint, self._number, self._producer, self._disk)
+            await transaction.commit(prepared, checkpoint, self._number, self._producer, self._disk)
         self.committed = positions
-        self._sealed_done.set()
+        self._prepared_done.set()
 
-    async def run(self, offsets: Offsets, wall: bool, consumer: AIOKafkaConsumer, rest_seconds: float) -> None:
-        """Ends only by raising. Time stands still for the first `rest_seconds`."""
-        keeper = Timekeeper(self.rater, offsets, wall, self._changed)
-        jobs = [self._watch(self._keep_committing), self._watch(partial(self._follow, consumer))]
-        jobs += [self._watch(keeper.work, rest_seconds), self._watch(keeper.keep_time, rest_seconds)]
+    async def run(self, offsets: Offsets, wall: bool, consumer: AIOKafkaConsumer, pause_seconds: float) -> None:
+        """Ends only by raising. No tick is applied for the first `pause_seconds`."""
+        ticks = TickScheduler(self.rater, offsets, wall, self._changed)
+        jobs = [self._watch(self._keep_committing), self._watch(partial(self._read_utility_events, consumer))]
+        jobs += [self._watch(ticks.work, pause_seconds), self._watch(ticks.apply_ticks, pause_seconds)]
         tasks = [asyncio.create_task(job) for job in jobs]
         try:
             await asyncio.shield(self._fault)
@@ -120,12 +120,12 @@ class Session:
             self._end(error)
 
     def _end(self, error: Exception | None = None) -> None:
-        """Called in the same step as the failure, so that a half-changed state is never sealed."""
+        """Called in the same step as the failure, so that a half-changed state is never prepared."""
         if error and not self.ended:
             self._fault.set_exception(error)
         self.ended = True
         self._open_done.set()
-        self._sealed_done.set()
+        self._prepared_done.set()
 
     async def _changed(self) -> None:
         self._dirty.set()
@@ -138,7 +138,7 @@ class Session:
             await self.commit()
             await asyncio.sleep(due - time.monotonic())
 
-    async def _follow(self, consumer: AIOKafkaConsumer) -> None:
+    async def _read_utility_events(self, consumer: AIOKafkaConsumer) -> None:
         tps = [tp for tp in self.rater.positions if tp.topic == topics.UTILITY_EVENTS]
         at = {tp: self.rater.resume_at(tp) for tp in tps}
         consumer.assign(tps)
@@ -149,5 +149,5 @@ class Session:
             for tp in tps:
                 if (position := await consumer.position(tp)) != at[tp]:
                     at[tp] = position
-                    self.rater.follow(tp, fetched.get(tp, ()), position)
+                    self.rater.read_utility_events(tp, fetched.get(tp, ()), position)
                     await self._changed()
