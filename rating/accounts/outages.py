@@ -4,7 +4,7 @@ from rating.accounts.open_account import OpenAccount
 from rating.basics.cycles import NEVER
 from rating.basics.store import Record
 
-_OUTAGES = Record(b"o", list[tuple[int, int]])
+_OUTAGES = Record(b"o", list[tuple[int, int]], per="account")
 _KEPT = 64
 
 

@@ -28,7 +28,7 @@ class ReviewItem(Struct, array_like=True, gc=False):
     """The time of the meter data in question, if it is about any."""
 
 
-REVIEWS = Record(b"v", list[ReviewItem])
+REVIEWS = Record(b"v", list[ReviewItem], per="account")
 
 
 def review_items(account: OpenAccount) -> list[ReviewItem]:

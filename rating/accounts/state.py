@@ -79,9 +79,9 @@ class History(Struct, array_like=True):
     """The clock when the account was first seen."""
 
 
-RUNNING_STATE = Record(b"a", RunningState)
-HISTORY = Record(b"h", History)
-READS = Record(b"r", list[Read])
-BILL = Record(b"b", Bill)
+RUNNING_STATE = Record(b"a", RunningState, per="account")
+HISTORY = Record(b"h", History, per="account")
+READS = Record(b"r", list[Read], per="account")
+BILL = Record(b"b", Bill, per="account")
 """By the period's start. The current period's bill is priced when it is asked for."""
-RECENT_ALERTS = Record(b"l", list[Alert])
+RECENT_ALERTS = Record(b"l", list[Alert], per="account")

@@ -16,7 +16,7 @@ from rating.basics.store import Record
 from rating.charges.scope import Product
 from tariffs.schema.prepaid import DebtRecovery, Prepaid
 
-_BROUGHT = Record(b"d", dict[date, Decimal])
+_BROUGHT = Record(b"d", dict[date, Decimal], per="account")
 """The prior debt less the deposit, by the day of enrolment."""
 
 

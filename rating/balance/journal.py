@@ -22,7 +22,7 @@ class Entry(Struct, array_like=True, gc=False):
     balance: Decimal
 
 
-_JOURNAL = Record(b"j", list[Entry])
+_JOURNAL = Record(b"j", list[Entry], per="account")
 
 
 def entries(account: OpenAccount) -> list[Entry]:

@@ -24,8 +24,8 @@ class Receipt(Struct, array_like=True, gc=False):
     returned: bool = False
 
 
-_PAYMENT = Record(b"m", Receipt)
-_REFUND = Record(b"n", Receipt)
+_PAYMENT = Record(b"m", Receipt, per="account")
+_REFUND = Record(b"n", Receipt, per="account")
 
 
 def take_prepaid(account: OpenAccount, event: PrepaidEvent) -> bool:

@@ -1,7 +1,7 @@
 """Where the engine keeps its state, and the format that it is kept in."""
 
 from collections.abc import Iterator
-from typing import Generic, Protocol, TypeVar
+from typing import Any, Generic, Literal, Protocol, TypeVar
 
 import msgspec
 
@@ -9,6 +9,13 @@ FORMAT = 2
 """Every value is written with this first byte. One of an earlier format lacks only fields that have defaults."""
 
 T = TypeVar("T")
+Per = Literal["account", "utility", "partition"]
+"""What a record belongs to, which decides where it goes when the number of partitions changes.
+
+account: its owner is an account id, and it moves with that account.
+utility: it comes from utility events alone, so every partition has the same.
+partition: it is about one partition as a whole. It is left behind, and must be made again when it is missing.
+"""
 
 _FORMAT_BYTE = bytes([FORMAT])
 _encode = msgspec.msgpack.Encoder().encode
@@ -41,12 +48,18 @@ class UnknownFormat(RuntimeError):
 class Record(Generic[T]):
     """One kind of stored value. Its keys are a prefix that no other kind has, then an owner, then perhaps a part."""
 
-    def __init__(self, prefix: bytes, shape: type[T]) -> None:
-        self.prefix = prefix
+    def __init__(self, prefix: bytes, shape: type[T], *, per: Per) -> None:
+        if taken := [other for other in _RECORDS if other.startswith(prefix) or prefix.startswith(other)]:
+            raise ValueError(f"the prefix {prefix!r} cannot be told from {taken[0]!r}, which another Record has")
+        _RECORDS[prefix] = self
+        self.prefix, self.per = prefix, per
         self._decode = msgspec.msgpack.Decoder(shape).decode
 
     def key(self, owner: str, part: object = None) -> bytes:
         return self.prefix + (owner if part is None else f"{owner}\0{part}").encode()
+
+    def owner(self, key: bytes) -> bytes:
+        return key[len(self.prefix) :].partition(b"\0")[0]
 
     def encode(self, value: T) -> bytes:
         return _FORMAT_BYTE + _encode(value)
@@ -67,3 +80,11 @@ class Record(Generic[T]):
         """Every value of this kind, with its owner."""
         for key, stored in store.scan(self.prefix):
             yield key[len(self.prefix) :].decode(), self.decode(stored)
+
+
+_RECORDS: dict[bytes, Record[Any]] = {}
+
+
+def record_of(key: bytes) -> Record[Any] | None:
+    """The kind of a stored key, if this release has it."""
+    return _RECORDS.get(key[:1]) or next((one for prefix, one in _RECORDS.items() if key.startswith(prefix)), None)

@@ -46,8 +46,8 @@ class Announcements(Struct, array_like=True):
         return []
 
 
-ANNOUNCEMENTS = Record(b"u", Announcements)
-CLOCK = Record(b"t", int)
+ANNOUNCEMENTS = Record(b"u", Announcements, per="utility")
+CLOCK = Record(b"t", int, per="utility")
 
 
 def subject_of(event: Announcement) -> Subject:

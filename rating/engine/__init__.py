@@ -3,7 +3,7 @@
 from rating.accounts.state import RUNNING_STATE
 from rating.basics.policy import Policy
 from rating.basics.refusal import Refused
-from rating.basics.store import Record, Store, UnknownFormat
+from rating.basics.store import Record, Store, UnknownFormat, record_of
 from rating.engine.partition import PartitionEngine
 from rating.engine.standalone import Engine
 from rating.views.account import AccountView, Credit, Overview
@@ -30,4 +30,5 @@ __all__ = [
     "Sums",
     "Totals",
     "UnknownFormat",
+    "record_of",
 ]

@@ -18,8 +18,8 @@ class Queue(Struct, array_like=True, gc=False):
     """The clock when the first of them came, or at the first tick after that."""
 
 
-QUEUE = Record(b"q", Queue)
-WAITING = Record(b"w", bytes)
+QUEUE = Record(b"q", Queue, per="account")
+WAITING = Record(b"w", bytes, per="account")
 
 
 class WaitingEvents:

@@ -8,7 +8,7 @@ from rating.basics.cycles import DAY, HOUR
 from rating.basics.store import Record, Store
 from rating.events.blocks import IntervalBlock, joined
 
-PAGE = Record(b"p", list[IntervalBlock])
+PAGE = Record(b"p", list[IntervalBlock], per="account")
 
 # Pages turn at midnight in Arizona, so that a day's block is one write. Other zones work, with two.
 _TURN = 7 * HOUR

@@ -32,10 +32,10 @@ class _DiskPosition(msgspec.Struct):
 
 
 # Keys that start with a zero byte are the worker's; the engine has the rest.
-CHECKPOINT = Record(b"\0checkpoint", Checkpoint)
-LATEST_PERIOD = Record(b"\0shown/", str)
+CHECKPOINT = Record(b"\0checkpoint", Checkpoint, per="partition")
+LATEST_PERIOD = Record(b"\0shown/", str, per="account")
 """By account: the `period_start` of the last bill on `bills.to-date`."""
-_DISK_POSITION = Record(b"\0stamp", _DiskPosition)
+_DISK_POSITION = Record(b"\0stamp", _DiskPosition, per="partition")
 
 
 def disk_position(lineage: str, offset: int) -> Change:
