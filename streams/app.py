@@ -16,7 +16,7 @@ def build(context: Context, fail: Callable[[BaseException], None]) -> tuple[Batc
     # The same after a restart, so the worker gets its partitions back without waiting for its old session to end.
     identity = f"{socket.gethostname()} {settings.web_port} {settings.advertised_url}"
     app = BatchApp(
-        topics.GROUP,
+        settings.prefix + topics.GROUP,
         settings,
         broker=[f"kafka://{address}" for address in settings.broker.split(",")],
         canonical_url=settings.advertised_url,
@@ -33,7 +33,9 @@ def build(context: Context, fail: Callable[[BaseException], None]) -> tuple[Batc
     assert isinstance(table, AccountTable)
     app.batches = BatchFetcher(app, table, context).batches
 
-    @app.agent(app.topic(*topics.PARTITIONED_INPUTS, schema=BatchSchema(), acks=False))
+    @app.agent(
+        app.topic(*(settings.prefix + name for name in topics.PARTITIONED_INPUTS), schema=BatchSchema(), acks=False)
+    )
     async def rate(batches: AsyncIterable[Fetched]) -> None:
         async for batch in batches:
             if active := table.active().get(batch.tp.partition):

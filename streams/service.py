@@ -14,7 +14,7 @@ from aiohttp import web
 
 from rating.engine import PartitionEngine, Store, UnknownFormat
 from streams import app as faust_app
-from streams.kafka import admin, client, eviction
+from streams.kafka import admin, client, eviction, topics
 from streams.settings import PREFIX, CannotRun, Settings
 from streams.web import server
 from streams.worker import disk
@@ -96,7 +96,7 @@ async def _serve(
 
     stack.push_async_callback(stop)
     start(offsets.serve_barriers())
-    start(eviction.evict_killed_workers(cluster))
+    start(eviction.evict_killed_workers(cluster, settings.prefix + topics.GROUP))
     start(status.watch())
     await app.start()
     # Batches make many short-lived objects and almost no cycles.

@@ -25,10 +25,12 @@ class Settings(BaseSettings):
 
     broker: str = "127.0.0.1:9092"
     broker_wait_seconds: float = Field(10, ge=0)
+    prefix: str = ""
     partitions: int = Field(4, ge=1, le=10_000)
     replication_factor: int | None = Field(None, ge=1, le=100)
     session_timeout_seconds: float = Field(10, ge=1, le=300)
 
+    kafka_compression: Literal["zstd", "lz4", "snappy", "gzip", "none"] = "zstd"
     kafka_tls: bool = False
     kafka_ca_file: FilePath | None = None
     kafka_cert_file: FilePath | None = None
@@ -63,7 +65,14 @@ class Settings(BaseSettings):
             raise ValueError("must be host:port, or several with commas between them")
         return ",".join(addresses)
 
-    @field_validator("clock", "log_level", "log_format", mode="before")
+    @field_validator("prefix")
+    @classmethod
+    def _fit_for_a_topic(cls, value: str) -> str:
+        if not re.fullmatch(r"[A-Za-z0-9._-]{0,200}", value):
+            raise ValueError("must be at most 200 letters, digits, dots, hyphens and underscores, such as `east.`")
+        return value
+
+    @field_validator("kafka_compression", "clock", "log_level", "log_format", mode="before")
     @classmethod
     def _any_case(cls, value: str) -> str:
         return value.lower()

@@ -14,40 +14,43 @@ Record = tuple[bytes | None, bytes | None]
 _BATCH_BYTES = 900_000
 
 
-def new_producer(settings: Settings, transactional_id: str | None = None) -> AIOKafkaProducer:
-    return AIOKafkaProducer(
+class Producer(AIOKafkaProducer):  # type: ignore[misc]
+    settings: Settings
+
+
+def new_producer(settings: Settings, transactional_id: str | None = None) -> Producer:
+    producer = Producer(
         **client.options(settings),
         enable_idempotence=True,
-        transactional_id=transactional_id,
+        transactional_id=transactional_id and settings.prefix + transactional_id,
         transaction_timeout_ms=60_000,
-        # aiokafka runs lz4 at its slowest level, which costs eight times as much.
-        compression_type="zstd",
+        compression_type=None if settings.kafka_compression == "none" else settings.kafka_compression,
         max_batch_size=_BATCH_BYTES,
     )
+    producer.settings = settings
+    return producer
 
 
-async def send(producer: AIOKafkaProducer, records: Mapping[tuple[str, int], Iterable[Record]]) -> dict[str, int]:
-    """Waits until the brokers have every record. Gives the offset of the last record sent to each topic."""
+async def send(producer: Producer, records: Mapping[tuple[str, int], Iterable[Record]]) -> dict[str, int]:
+    """Waits until the brokers have every record. Gives the offset of the last one on each topic, by plain name."""
     sends = (_send_to(producer, topic, partition, some) for (topic, partition), some in records.items())
     return dict(await asyncio.gather(*sends))
 
 
-async def _send_to(
-    producer: AIOKafkaProducer, topic: str, partition: int, records: Iterable[Record]
-) -> tuple[str, int]:
-    now = int(time.time() * 1000)
+async def _send_to(producer: Producer, topic: str, partition: int, records: Iterable[Record]) -> tuple[str, int]:
+    now, name = int(time.time() * 1000), producer.settings.prefix + topic
     batch = producer.create_batch()
     deliveries = []
     for key, value in records:
         if batch.append(key=key, value=value, timestamp=now) is None:
-            deliveries.append(await producer.send_batch(batch, topic, partition=partition))
+            deliveries.append(await producer.send_batch(batch, name, partition=partition))
             batch = producer.create_batch()
             batch.append(key=key, value=value, timestamp=now)
-    deliveries.append(await producer.send_batch(batch, topic, partition=partition))
+    deliveries.append(await producer.send_batch(batch, name, partition=partition))
     return topic, (await asyncio.gather(*deliveries))[-1].offset + batch.record_count() - 1
 
 
-async def abandon(producer: AIOKafkaProducer) -> None:
+async def abandon(producer: Producer) -> None:
     """Closes a producer without waiting for a broker that may be gone, as `stop` would."""
     # Only the sender task retries, and aiokafka has no public way to end it.
     if sender := producer._sender.sender_task:

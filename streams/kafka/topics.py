@@ -1,4 +1,9 @@
-"""The topics, and which topic and partition an event belongs on."""
+"""The topics, and which topic and partition an event belongs on.
+
+These are plain names. On the broker `TALLYWATT_PREFIX` comes first, as it does in each `TopicPartition` and record.
+"""
+
+from functools import cache
 
 from aiokafka.partitioner import murmur2
 
@@ -23,6 +28,12 @@ PARTITIONED_INPUTS = (ACCOUNT_EVENTS, REROUTED, READINGS)
 CO_PARTITIONED = (CHANGELOG, *PARTITIONED_INPUTS, BILLS_TO_DATE, FINAL_BILLS, BALANCES, ALERTS)
 ALL = (*CO_PARTITIONED, UTILITY_EVENTS, DEAD_LETTERS)
 COMPACTED = (CHANGELOG, BILLS_TO_DATE, BALANCES)
+
+
+@cache
+def plain(topic: str) -> str:
+    """A topic's name without the prefix. No plain name is the end of another."""
+    return next(name for name in ALL if topic.endswith(name))
 
 
 def partition_for(key: bytes, partitions: int) -> int:

@@ -51,7 +51,10 @@ class LatestAlerts:
     async def _catch_up(self) -> None:
         if self._consumer is None:
             self._consumer = await self._stack.enter_async_context(client.reader(self._status.settings))
-        tps = [TopicPartition(topics.ALERTS, number) for number in range(self._status.partition_count)]
+        tps = [
+            TopicPartition(self._status.settings.prefix + topics.ALERTS, number)
+            for number in range(self._status.partition_count)
+        ]
         oldest = await self._consumer.beginning_offsets(tps)
         for tp, end in (await self._consumer.end_offsets(tps)).items():
             if (start := max(oldest[tp], end - _OFFSETS_BACK, self._read_to.get(tp, 0))) < end:

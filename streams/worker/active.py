@@ -139,7 +139,7 @@ class ActivePartition:
             await asyncio.sleep(due - time.monotonic())
 
     async def _read_utility_events(self, consumer: AIOKafkaConsumer) -> None:
-        tps = [tp for tp in self.rater.positions if tp.topic == topics.UTILITY_EVENTS]
+        tps = [tp for tp in self.rater.positions if topics.plain(tp.topic) == topics.UTILITY_EVENTS]
         at = {tp: self.rater.resume_at(tp) for tp in tps}
         consumer.assign(tps)
         for tp in tps:

@@ -33,7 +33,9 @@ class BatchFetcher:
         try:
             fetched = await self._app.fetch(self._wanted(), 0.005 if self._held else 0.1)
             self._next_round = time.monotonic() + _ROUND_SECONDS
-            readings = [batch for batch in fetched if batch.records and batch.tp.topic != topics.ACCOUNT_EVENTS]
+            readings = [
+                batch for batch in fetched if batch.records and topics.plain(batch.tp.topic) != topics.ACCOUNT_EVENTS
+            ]
             await self._hold(readings)
         except client.BROKER_ERRORS as error:
             if not isinstance(error, TimeoutError):
@@ -60,11 +62,11 @@ class BatchFetcher:
             for active in self._table.active().values()
             if not (active.full or self._table.draining)
             for tp, position in active.rater.positions.items()
-            if tp.topic != topics.UTILITY_EVENTS and tp not in self._held
+            if topics.plain(tp.topic) != topics.UTILITY_EVENTS and tp not in self._held
         }
 
     async def _hold(self, batches: list[Fetched]) -> None:
         if batches:
-            terms = {TopicPartition(topics.ACCOUNT_EVENTS, batch.tp.partition) for batch in batches}
+            terms = {self._context.partitioning.at(topics.ACCOUNT_EVENTS, batch.tp.partition) for batch in batches}
             ends = await self._context.offsets.readable([*terms, *self._context.partitioning.of(topics.UTILITY_EVENTS)])
             self._held |= {batch.tp: (batch, ends) for batch in batches}

@@ -69,7 +69,9 @@ class Offsets:
             try:
                 inputs = inputs or await self.written(self._partitioning.of(topics.READINGS, topics.ACCOUNT_EVENTS))
                 async with asyncio.timeout(_ANSWER_SECONDS):
-                    done = await self._admin.list_consumer_group_offsets(topics.GROUP, partitions=list(inputs))
+                    done = await self._admin.list_consumer_group_offsets(
+                        self._partitioning.prefix + topics.GROUP, partitions=list(inputs)
+                    )
                 if all(end == 0 or (tp in done and done[tp].offset >= end) for tp, end in inputs.items()):
                     return inputs | await self.written(self._partitioning.of(topics.REROUTED, topics.UTILITY_EVENTS))
             except client.BROKER_ERRORS as error:

@@ -187,7 +187,7 @@ class BatchApp(faust.App):
     def workers(self) -> dict[str, list[int]]:
         """The partitions of each worker, by its URL, as of the last rebalance."""
         shares = cast(PartitionAssignor, self.assignor).external_topic_distribution
-        return {url: held.get(topics.READINGS, []) for url, held in shares.items()}
+        return {url: held.get(self.settings.prefix + topics.READINGS, []) for url, held in shares.items()}
 
     async def ended(self) -> BaseException | None:
         """Waits until Faust stops, and gives the reason if it crashed."""

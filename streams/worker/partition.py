@@ -8,7 +8,7 @@ from contextlib import closing
 from dataclasses import dataclass
 from typing import TypeVar
 
-from aiokafka import AIOKafkaConsumer, AIOKafkaProducer, TopicPartition
+from aiokafka import AIOKafkaConsumer, AIOKafkaProducer
 
 from rating.engine import PartitionEngine, Store
 from streams.kafka import client, sending, topics
@@ -106,12 +106,12 @@ class Partition:
 
     async def _recover(self, disk: Disk, consumer: AIOKafkaConsumer, producer: AIOKafkaProducer) -> ActivePartition:
         context, number, partitioning = self._context, self.number, self._context.partitioning
-        tp = TopicPartition(topics.CHANGELOG, number)
+        tp = partitioning.at(topics.CHANGELOG, number)
         end = (await context.offsets.written([tp]))[tp]
         checkpoint = await changelog.recover(disk, consumer, tp, end, partitioning.tombstone_seconds)
         state = State(disk)
         engine = context.new_engine(state)
-        inputs = [TopicPartition(topic, number) for topic in topics.PARTITIONED_INPUTS]
+        inputs = [partitioning.at(topic, number) for topic in topics.PARTITIONED_INPUTS]
         inputs += partitioning.of(topics.UTILITY_EVENTS)
         rater = Rater(number, engine, Outbox(number, partitioning, state, engine), checkpoint, inputs, self._faults)
         return ActivePartition(number, rater, state, producer, disk)

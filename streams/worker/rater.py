@@ -84,7 +84,7 @@ class Rater:
                 refused += 1
         self.run_engine(lambda: outputs)
         self.positions[tp] = position
-        if records and tp.topic != topics.ACCOUNT_EVENTS:
+        if records and topics.plain(tp.topic) != topics.ACCOUNT_EVENTS:
             transaction = outbox.transaction
             transaction.oldest_reading_ms = transaction.oldest_reading_ms or records[0].timestamp
             for outcome, count in {**(engine.outcomes - before), "rejected": refused}.items():
@@ -135,7 +135,9 @@ class Rater:
 
     def prepare_commit(self) -> tuple[Transaction, Checkpoint]:
         transaction = self.outbox.prepare_commit()
-        transaction.offsets = {tp: at for tp, at in self.positions.items() if tp.topic != topics.UTILITY_EVENTS}
+        transaction.offsets = {
+            tp: at for tp, at in self.positions.items() if topics.plain(tp.topic) != topics.UTILITY_EVENTS
+        }
         ticks = self._unread_ticks | {_name(record): record.offset for record, _ in reversed(self.ticks)}
         positions = {_name(tp): position for tp, position in self.positions.items()}
         return transaction, Checkpoint(self._checkpoint.lineage, positions, ticks)
@@ -151,5 +153,5 @@ class Rater:
         if not isinstance(error, Refused):
             _raise_fault(error, _source(record))
         # Every partition reads `utility.events`, and one dead letter is enough.
-        if record.topic != topics.UTILITY_EVENTS or self._number == 0 or error.cause == _INTERNAL:
+        if topics.plain(record.topic) != topics.UTILITY_EVENTS or self._number == 0 or error.cause == _INTERNAL:
             self.outbox.refuse(rejected(error, record.value or b""), record.key, _source(record))

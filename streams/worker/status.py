@@ -89,4 +89,6 @@ class WorkerStatus:
         tps = {tp for tp, _ in committed}.union(self._context.partitioning.of(topics.UTILITY_EVENTS))
         ends = await self._context.offsets.readable(list(tps))
         for topic in (*topics.PARTITIONED_INPUTS, topics.UTILITY_EVENTS):
-            metrics.LAG.labels(topic).set(sum(max(0, ends[tp] - at) for tp, at in committed if tp.topic == topic))
+            metrics.LAG.labels(topic).set(
+                sum(max(0, ends[tp] - at) for tp, at in committed if topics.plain(tp.topic) == topic)
+            )

@@ -30,11 +30,12 @@ async def commit(
     started = time.monotonic()
     changes = [*transaction.writes.items(), (changelog.CHECKPOINT.prefix, changelog.CHECKPOINT.encode(checkpoint))]
     records = {place: some for place, some in transaction.records.items() if some}
+    group = producer.settings.prefix + topics.GROUP
 
     await producer.begin_transaction()
     last_offsets, *_ = await asyncio.gather(
         sending.send(producer, {**records, (topics.CHANGELOG, number): changes}),
-        *([producer.send_offsets_to_transaction(transaction.offsets, topics.GROUP)] if transaction.offsets else []),
+        *([producer.send_offsets_to_transaction(transaction.offsets, group)] if transaction.offsets else []),
     )
     await producer.commit_transaction()
     disk.write([*changes, changelog.disk_position(checkpoint.lineage, last_offsets[topics.CHANGELOG])])

@@ -62,8 +62,10 @@ class Topics:
         return asyncio.run(act())
 
     def delete_all(self):
+        own = {self.settings.prefix + name for name in topics.ALL}
+
         async def delete(opened):
-            while found := [name for name in await opened.list_topics() if name in topics.ALL]:
+            while found := [name for name in await opened.list_topics() if name in own]:
                 await opened.delete_topics(found)
 
         self.administer(delete)
@@ -141,8 +143,10 @@ class Topics:
 
 def _has_applied(number, checkpoint, ends):
     return all(
-        (checkpoint.ticks if topic == topics.UTILITY_EVENTS else checkpoint.positions).get(f"{topic}/{partition}", 0)
+        (checkpoint.ticks if topics.plain(topic) == topics.UTILITY_EVENTS else checkpoint.positions).get(
+            f"{topic}/{partition}", 0
+        )
         >= end
         for (topic, partition), end in ends.items()
-        if partition == number or topic == topics.UTILITY_EVENTS
+        if partition == number or topics.plain(topic) == topics.UTILITY_EVENTS
     )
