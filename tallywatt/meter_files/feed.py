@@ -17,7 +17,7 @@ from tallywatt.meter_files.report import Report, Unreadable
 from tallywatt.meter_files.sniff import Format, sniff
 from tallywatt.meter_files.source import Progress, on_disk, open_source
 from tallywatt.meter_files.spool import Spool
-from tallywatt.meter_files.text import encoding_of, head_of, head_text
+from tallywatt.meter_files.text import head_of, head_text, unicode_form_of
 
 
 class Feed:
@@ -25,7 +25,7 @@ class Feed:
 
     def __init__(self, file: IO[bytes], head: bytes, options: Options, progress: Progress) -> None:
         self._file = file
-        self._encoding = encoding_of(head)
+        self._encoding = unicode_form_of(head)
         self._options = options
         self._progress = progress
         self.format = sniff(head)

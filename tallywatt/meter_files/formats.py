@@ -3,6 +3,7 @@
 import gzip
 import io
 import zlib
+from contextlib import nullcontext
 from itertools import chain, islice
 from lzma import LZMAError
 from typing import IO
@@ -16,12 +17,24 @@ from tallywatt.meter_files.reader_context import ReaderContext
 from tallywatt.meter_files.report import NotMeterData, Unreadable, quoted
 from tallywatt.meter_files.sniff import Format, sniff
 from tallywatt.meter_files.source import on_disk
-from tallywatt.meter_files.tables.delimited import read_delimited
-from tallywatt.meter_files.text import encoding_of, head_of, is_utf8, lines_of
+from tallywatt.meter_files.tables.delimited import SEPARATORS, delimited_rows, separator_of
+from tallywatt.meter_files.tables.headings import Role, heading
+from tallywatt.meter_files.tables.moments import moments
+from tallywatt.meter_files.tables.table import read_table
+from tallywatt.meter_files.tables.workbook import sheets_of
+from tallywatt.meter_files.text import encoding_of, head_of, head_text, lines_of
 from tallywatt.meter_files.xml_walk import walk
 
 _ELEMENTS_TO_RECOGNISE = 500
-_DAMAGE = (BadZipFile, gzip.BadGzipFile, zlib.error, LZMAError, EOFError, NotImplementedError, UnicodeDecodeError)
+ARCHIVE_DAMAGE = (
+    BadZipFile,
+    gzip.BadGzipFile,
+    zlib.error,
+    LZMAError,
+    EOFError,
+    NotImplementedError,
+    UnicodeDecodeError,
+)
 
 
 def read_meter_file(file: IO[bytes], context: ReaderContext) -> None:
@@ -46,7 +59,7 @@ class _Unpacker:
                     raise Unreadable(f"archives are nested deeper than the limit of {limits.MAX_ARCHIVE_DEPTH}")
                 try:
                     (self._zip if form is Format.ZIP else self._gzip)(file, depth + 1)
-                except _DAMAGE as error:
+                except ARCHIVE_DAMAGE as error:
                     raise Unreadable(f"the archive is damaged or cut short: {error}") from None
             case Format.XML:
                 _read_xml(file, self.context)
@@ -55,9 +68,12 @@ class _Unpacker:
             case Format.EVENTS:
                 raise NotMeterData("it is JSON; an event file must be unpacked first")
             case _:
-                if encoding_of(head) == "utf-8-sig" and not is_utf8(head):
-                    self.context.report.note("the text is not UTF-8; read it as Windows-1252, which affects only names")
-                read_delimited(file, self.context)
+                if not (encoding := encoding_of(head)).startswith("utf"):
+                    self.context.report.note(f"the text is not UTF-8; read it as {encoding}, which affects only names")
+                separator = separator_of(head, _is_time)
+                if separator in head_text(head):
+                    self.context.report.note(f"read as a table with {SEPARATORS[separator]} between its cells")
+                read_table(lambda: delimited_rows(file, separator), separator, self.context)
 
     def _gzip(self, file: IO[bytes], depth: int) -> None:
         with gzip.GzipFile(fileobj=file, mode="rb") as stream, on_disk(stream, self.bytes_left) as copy:
@@ -81,9 +97,7 @@ class _Unpacker:
                 raise Unreadable("the archive has a password; unpack it first")
             names = archive.namelist()
             if "xl/workbook.xml" in names:
-                from tallywatt.meter_files.tables.workbook import read_workbook  # openpyxl is slow to import.
-
-                read_workbook(file, archive, self.context)
+                _read_workbook(file, self.context)
             elif "mimetype" in names or "xl/workbook.bin" in names or "Index/Document.iwa" in names:
                 raise Unreadable("it is an OpenDocument, Numbers or binary workbook; save it as .xlsx or CSV")
             else:
@@ -91,6 +105,20 @@ class _Unpacker:
                     with archive.open(member) as stream, on_disk(stream, member.file_size) as copy:  # noqa: SIM117
                         with self.context.part(quoted(member.filename)):
                             self.read(copy, depth)
+
+
+def _is_time(cell: str) -> bool:
+    return bool(moments(cell)) or heading(cell).role is Role.TIME
+
+
+def _read_workbook(file: IO[bytes], context: ReaderContext) -> None:
+    context.report.note("read as an Excel workbook")
+    shown, hidden = sheets_of(file)
+    for name in hidden:
+        context.report.note("left out hidden sheets", quoted(name))
+    for name, rows in shown.items():
+        with context.part(f"sheet {quoted(name)}") if len(shown) > 1 else nullcontext():
+            read_table(rows, "", context)
 
 
 def _read_xml(file: IO[bytes], context: ReaderContext) -> None:

@@ -15,5 +15,6 @@ MAX_ARCHIVE_DEPTH = 2
 MAX_EXPANSION = 250
 # A small archive may expand by any ratio.
 FREE_EXPANSION_BYTES = 16 * MIB
-# Every part of a workbook but its sheets is loaded whole.
-MAX_WORKBOOK_PART_BYTES = 32 * MIB
+# A sheet is loaded whole, as a rectangle up to its last cell.
+MAX_WORKBOOK_BYTES = 1024 * MIB
+MAX_SHEET_CELLS = 20_000_000

@@ -5,6 +5,7 @@ import io
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from typing import IO
 
 from tallywatt.meter_files.limits import MAX_LINE_CHARS
@@ -19,6 +20,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp850", "mac_roman", "cp932", "gbk", "big5", "cp949"]
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']([\w-]+)")
 
 
@@ -31,7 +33,7 @@ def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error("windows-1252", _as_windows_1252)
 
 
-def encoding_of(head: bytes) -> str:
+def unicode_form_of(head: bytes) -> str:
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding
@@ -39,21 +41,29 @@ def encoding_of(head: bytes) -> str:
     even, odd = start[0::2].count(0), start[1::2].count(0)
     if max(even, odd) > len(start) / 4 > 4 * min(even, odd):
         return "utf-16-be" if even > odd else "utf-16-le"
-    if not is_utf8(head) and (declared := _DECLARED.match(head)):
-        try:
-            if b"<?xml".decode(declared[1].decode()) == "<?xml":
-                return declared[1].decode()
-        except (LookupError, UnicodeError):
-            pass
     return "utf-8-sig"
 
 
-def is_utf8(head: bytes) -> bool:
-    try:
-        codecs.getincrementaldecoder("utf-8")().decode(head)
-    except UnicodeDecodeError:
-        return False
-    return True
+@lru_cache(maxsize=4)
+def encoding_of(head: bytes) -> str:
+    """Unicode, or else the code page that XML declares, or else the likeliest one."""
+    form = unicode_form_of(head)
+    # The last character may be cut in two.
+    if form != "utf-8-sig" or "\ufffd" not in head.decode(form, "replace")[:-1]:
+        return form
+    from charset_normalizer import from_bytes  # Slow to import, and seldom needed.
+
+    sample = b"\n".join(line for at, line in enumerate(head.splitlines()) if not (at and line.isascii()))
+    if declared := _DECLARED.match(head):
+        return next((match.encoding for match in from_bytes(sample, cp_isolation=[declared[1].decode()])), form)
+    matches = from_bytes(sample, cp_isolation=_CODE_PAGES)
+    # A few accents fit many code pages, and Windows-1252 is by far the commonest.
+    fitting = [match for match in matches if match.chaos <= matches[0].chaos + 0.05]
+    return (
+        "cp1252"
+        if not fitting or any("cp1252" in each.could_be_from_charset for each in fitting)
+        else fitting[0].encoding
+    )
 
 
 def head_text(head: bytes) -> str:

@@ -9,7 +9,8 @@ from tallywatt.meter_files.options import Options
 from tallywatt.meter_files.report import BadRow, NotMeterData, Report, Unreadable, quoted
 from tallywatt.meter_files.tables.headings import Role
 from tallywatt.meter_files.tables.numerals import is_blank, marks_that_fit, numeral, unit_in
-from tallywatt.meter_files.tables.sections import Row, Section
+from tallywatt.meter_files.tables.rows import Row
+from tallywatt.meter_files.tables.sections import Section
 from tallywatt.meter_files.tables.time_columns import TimeColumns, time_columns
 from tallywatt.meter_files.tables.words import TOTAL, any_of, measure, plain
 

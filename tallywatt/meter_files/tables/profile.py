@@ -8,7 +8,7 @@ from tallywatt.meter_files.clock import midnight
 from tallywatt.meter_files.reader_context import ReaderContext
 from tallywatt.meter_files.report import BadRow, Unreadable, counted, quoted
 from tallywatt.meter_files.tables.numerals import marks_that_fit, numeral
-from tallywatt.meter_files.tables.sections import Row
+from tallywatt.meter_files.tables.rows import Row
 from tallywatt.meter_files.tables.words import measure
 
 _MINUTES_BY_COUNT = {days * 1_440 // minutes: minutes for days in (365, 366) for minutes in (60, 30, 15, 10, 5, 1)}

@@ -5,27 +5,16 @@ from collections.abc import Iterable, Iterator
 from itertools import zip_longest
 from typing import NamedTuple
 
-from tallywatt.meter_files.limits import MAX_COLUMNS, MAX_TITLE_ROWS
-from tallywatt.meter_files.report import Report, Unreadable, quoted
+from tallywatt.meter_files.limits import MAX_TITLE_ROWS
+from tallywatt.meter_files.report import Report, quoted
 from tallywatt.meter_files.tables.headings import Heading, Role, heading
 from tallywatt.meter_files.tables.moments import moments
 from tallywatt.meter_files.tables.numerals import marks_that_fit
+from tallywatt.meter_files.tables.rows import Row
 from tallywatt.meter_files.tables.titles import Titles
 from tallywatt.meter_files.tables.words import TOTAL, measure, plain
 
 _LEAST_SLOTS = 12
-
-
-class Row(NamedTuple):
-    line: int
-    cells: list[str]
-
-    def cell(self, column: int | None) -> str:
-        return self.cells[column] if column is not None and column < len(self.cells) else ""
-
-    @property
-    def text(self) -> str:
-        return ", ".join(filter(None, self.cells))
 
 
 class Section(NamedTuple):
@@ -36,17 +25,6 @@ class Section(NamedTuple):
 
     def columns(self, *roles: Role) -> list[int]:
         return [column for column, found in enumerate(self.headings) if found.role in roles]
-
-
-def tidy(line: int, cells: Iterable[str]) -> Row:
-    """Drops padding, and the marks that keep a spreadsheet from changing a cell: `'0042` and `="0042"`."""
-    row = [cell.strip() for cell in cells]
-    row = [cell.lstrip("=").strip("'\" ") if cell[:1] in ("'", "=", '"') else cell for cell in row]
-    while row and not row[-1]:
-        row.pop()
-    if len(row) > MAX_COLUMNS:
-        raise Unreadable(f"line {line} has more than the limit of {MAX_COLUMNS:,} columns")
-    return Row(line, row)
 
 
 def usage_rows(rows: Iterable[Row], report: Report, column: str | None) -> Iterator[tuple[Section, Row]]:

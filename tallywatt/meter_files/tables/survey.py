@@ -12,7 +12,7 @@ from tallywatt.meter_files.spool import DAY
 from tallywatt.meter_files.tables.layout import TableLayout
 from tallywatt.meter_files.tables.moments import Day
 from tallywatt.meter_files.tables.numerals import marks_that_fit
-from tallywatt.meter_files.tables.sections import Row
+from tallywatt.meter_files.tables.rows import Row
 from tallywatt.meter_files.tables.time_columns import Stamp
 
 _HOUR = 3_600

@@ -20,7 +20,8 @@ from tallywatt.meter_files.spool import DAY
 from tallywatt.meter_files.tables.layout import TableLayout, ValueColumn, layout_of
 from tallywatt.meter_files.tables.numerals import is_blank, numeral, unit_in
 from tallywatt.meter_files.tables.profile import is_profile, read_profile
-from tallywatt.meter_files.tables.sections import Row, Section, no_headings, usage_rows
+from tallywatt.meter_files.tables.rows import Row, SavedRow, tidy
+from tallywatt.meter_files.tables.sections import Section, no_headings, usage_rows
 from tallywatt.meter_files.tables.survey import Survey
 from tallywatt.meter_files.tables.timing import Timing, When
 from tallywatt.meter_files.tables.titles import zone_in, zone_in_heading
@@ -29,8 +30,12 @@ _ROWS_SAMPLED = 50
 _MAX_LABELS = 1_000
 
 
-def read_table(rows: Callable[[], Iterable[Row]], separator: str, context: ReaderContext) -> None:
-    """`rows` gives the table afresh at each call. A workbook has no `separator`."""
+def read_table(saved: Callable[[], Iterable[SavedRow]], separator: str, context: ReaderContext) -> None:
+    """`saved` gives the table afresh at each call. A workbook has no `separator`."""
+
+    def rows() -> Iterator[Row]:
+        return (tidy(*row) for row in saved())
+
     head = list(islice((row for row in rows() if row.cells), MAX_TITLE_ROWS))
     if not head:
         raise NotMeterData("it is empty")

@@ -7,7 +7,8 @@ from tallywatt.meter_files.options import Side
 from tallywatt.meter_files.report import BadRow, Report, Unreadable, quoted
 from tallywatt.meter_files.tables.headings import Role, slot_text
 from tallywatt.meter_files.tables.moments import Day, Moment, moments
-from tallywatt.meter_files.tables.sections import Row, Section
+from tallywatt.meter_files.tables.rows import Row
+from tallywatt.meter_files.tables.sections import Section
 
 _NUMBER = re.compile(r"\d{1,4}(?:[.,]0*)?|[01]?[.,]\d+", re.ASCII)
 # When a meter was read or billed is not when the energy was used.

@@ -15,7 +15,7 @@ from tallywatt.meter_files.tables.headings import slot_text
 from tallywatt.meter_files.tables.layout import TableLayout, ValueColumn
 from tallywatt.meter_files.tables.moments import Day, Moment, duration, moments
 from tallywatt.meter_files.tables.numerals import is_blank
-from tallywatt.meter_files.tables.sections import Row
+from tallywatt.meter_files.tables.rows import Row
 from tallywatt.meter_files.tables.survey import Survey
 from tallywatt.meter_files.tables.titles import zone_in
 
