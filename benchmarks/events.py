@@ -48,16 +48,19 @@ def _register(interval: int) -> Event:
 class _Accounts:
     """Accounts that are all sent the same events, on an engine of their own."""
 
-    def __init__(self, catalog: Catalog, tariff: str, size: int) -> None:
+    def __init__(self, catalog: Catalog, tariff: str, size: int, **terms: object) -> None:
         self._engine, self._ids = Engine(catalog), [f"A{number}" for number in range(size)]
-        self.send({"type": "account", "tariff": tariff, "from": _MONTHS[0]})
+        self.send({"type": "account", "tariff": tariff, "from": _MONTHS[0], **terms})
 
     def send(self, event: Event) -> float:
         """Microseconds for each account."""
         return self._feed([{"type": event["type"], "account_id": each, **event} for each in self._ids])
 
     def tick(self, interval: int) -> float:
-        return self._feed([{"type": "tick", "at": _at(interval)}])
+        return self.announce({"type": "tick", "at": _at(interval)})
+
+    def announce(self, event: Event) -> float:
+        return self._feed([event])
 
     def with_history(self, event: Callable[[int, int], Event] = _reading) -> "_Accounts":
         """Up to the start of day 22."""
@@ -84,8 +87,8 @@ class _Costs:
         self.in_order: list[float] = []
         self.ratios: defaultdict[str, list[float]] = defaultdict(list)
 
-    def _accounts(self, size: int, tariff: str | None = None) -> _Accounts:
-        return _Accounts(self._catalog, tariff or self._tariff, size)
+    def _accounts(self, size: int, tariff: str | None = None, **terms: object) -> _Accounts:
+        return _Accounts(self._catalog, tariff or self._tariff, size, **terms)
 
     def _note(self, name: str, microseconds: float) -> None:
         self.in_order.append(self._clean.send(_reading(self._next)))
@@ -130,9 +133,21 @@ class _Costs:
         def reading(start: int, count: int = 1) -> Event:
             return _reading(start, count, kvarh=[round(kwh * 0.45, 3) for kwh in _KWH[start : start + count]])
 
-        accounts = self._accounts(10, "gcec/CP").with_history(reading)
+        accounts = self._accounts(10, "irrigation-no4/tou", attributes={"transformer_kva": 25}).with_history(reading)
         for at in range(_DAY_22, _DAY_22 + _RUNS):
             self._note("power_factor_reading", accounts.send(reading(at)))
+
+    def hourly_prices(self) -> None:
+        def reading(start: int, count: int = 1) -> Event:
+            return _reading(start, count, kwh_received=[0.25] * count)
+
+        accounts = self._accounts(10, "srp/E-36", riders=["srp/buyback"], attributes={"meter_type": "demand"})
+        for start, end in pairwise(_STARTS):
+            prices = {"name": "hourly_index", "start": _at(start), "prices": ["0.04"] * ((end - start) // _HOUR)}
+            accounts.announce({"type": "market_prices", "utility": "srp", **prices})
+        accounts.with_history(reading)
+        for at in range(_DAY_22, _DAY_22 + _RUNS):
+            self._note("hourly_price_reading", accounts.send(reading(at)))
 
     def prepaid_ticks(self) -> None:
         """The tick that starts a day, and so accrues the daily charges."""
@@ -144,7 +159,7 @@ class _Costs:
             accounts.send(_reading(at, _DAY))
 
 
-CASES = ("gaps", "repeats", "registers", "daily_registers", "close", "power_factor", "prepaid_ticks")
+CASES = ("gaps", "repeats", "registers", "daily_registers", "close", "power_factor", "hourly_prices", "prepaid_ticks")
 
 
 def ratios(tariff: str = "ssvec/RT", cases: Iterable[str] = CASES) -> dict[str, float]:

@@ -18,6 +18,9 @@ from rating.events.outputs import Alert, Bill
 from rating.ledger.pages import OpenDay
 from rating.ledger.registers import Read
 
+Figures = tuple[bytes, str]
+"""What an account has in its partition's totals: which columns, and their numbers with spaces between them."""
+
 
 class Period(Struct, array_like=True, gc=False):
     """A billing period, and the bill last sent for it."""
@@ -63,6 +66,10 @@ class RunningState(Struct, array_like=True, gc=False):
     deferred: bool = False
     """A disconnection waits for the caller to say that all input has been seen."""
     open_reviews: int = 0
+    figures_revision: int = -1
+    """The revision of the bill that `bill_figures` are from, 0 if there is none, or -1 if they are not worked out."""
+    bill_figures: Figures | None = None
+    wallet_figures: Figures | None = None
 
 
 class History(Struct, array_like=True):

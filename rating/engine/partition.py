@@ -28,6 +28,8 @@ from rating.events.utility import Adjustment, CalledDay, Hold, MarketPrices, Tic
 from rating.ledger.registers import Read
 from rating.validation.clock import check_not_ahead
 from rating.views.account import AccountView
+from rating.views.subtotals import Subtotals
+from rating.views.totals import Totals
 from tariffs import Catalog
 
 _ForAccount = PlainReading | MeterEvent | AccountEvent
@@ -48,9 +50,11 @@ class PartitionEngine:
         """The accounts that have something open for staff to review."""
         self._waiting = WaitingEvents(self._context.store, self._context.policy)
         self._due = DueAccounts()
+        self._subtotals = Subtotals()
         for account_id, running in RUNNING_STATE.scan(self._context.store):
             self._due.note(account_id, running.tariffs, running.due)
-            if self._missed_facts(running):
+            self._subtotals.load(account_id, running)
+            if self._missed_facts(account_id, running):
                 self._due.wake(account_id, 0)
             if running.deferred:
                 self.deferred.add(account_id)
@@ -67,8 +71,13 @@ class PartitionEngine:
 
     @property
     def busy(self) -> bool:
-        """Whether a tick or an announcement has left work to do."""
-        return self._due.any_due(self.clock) or self._waiting.overdue(self.clock) is not None
+        """Whether a tick or an announcement has left work to do, or the totals lack accounts of format 1."""
+        clock = self.clock
+        return self._due.any_due(clock) or self._waiting.overdue(clock) is not None or bool(self._subtotals.uncounted)
+
+    def totals(self) -> Totals | None:
+        """Of all accounts, or `None` until `work` has brought in those of format 1."""
+        return None if self._subtotals.uncounted else self._subtotals.totals()
 
     def accounts(self) -> list[str]:
         """Every account's id, in no set order."""
@@ -118,6 +127,8 @@ class PartitionEngine:
                 out += self._look_again(self._due.pop(), not self.defer_disconnects)
             elif (account_id := self._waiting.overdue(self.clock)) is not None:
                 out += self._reject_waiting(account_id, f"after {self._context.policy.waiting_days} days of waiting")
+            elif self._subtotals.uncounted:
+                self._add_to_totals(self._subtotals.uncounted.pop())
             else:
                 break
         return out
@@ -186,6 +197,7 @@ class PartitionEngine:
             (self.deferred.add if running.deferred else self.deferred.discard)(account.id)
         if running.open_reviews or self.to_review:
             (self.to_review.add if running.open_reviews else self.to_review.discard)(account.id)
+        self._subtotals.update(account)
         account.save()
         if account.as_opened != (running.tariffs, running.due):
             self._due.note(account.id, running.tariffs, running.due, account.as_opened[0])
@@ -201,12 +213,28 @@ class PartitionEngine:
         except Refused as refusal:
             # A tariff file was changed or removed under the account. Its state stays as it is until that is put right.
             self.deferred.discard(account_id)
+            self._subtotals.leave_out(account_id, self._stored(account_id))
             return [rejected(Refused(refusal.cause, f"the account cannot be rated: {refusal}"), b"", account_id)]
 
-    def _missed_facts(self, running: RunningState) -> bool:
+    def _add_to_totals(self, account_id: str) -> None:
+        """The one-time migration of an account that was stored without its figures. It sends nothing."""
+        account = OpenAccount(self._context, account_id, self._stored(account_id))
+        try:
+            self._subtotals.update(account)
+            # A stored bill can be read even if its tariff has gone.
+            self._context.facts_version(account.running.tariffs)
+        except Refused:
+            self._subtotals.leave_out(account_id, account.running)
+        RUNNING_STATE.write(self._context.store, account_id, account.running)
+
+    def _stored(self, account_id: str) -> RunningState:
+        return RUNNING_STATE.read(self._context.store, account_id) or RunningState()
+
+    def _missed_facts(self, account_id: str, running: RunningState) -> bool:
         try:
             return running.facts_version != self._context.facts_version(running.tariffs)
         except Refused:
+            self._subtotals.leave_out(account_id, running)
             return True
 
     def _reject_waiting(self, account_id: str, when: str) -> list[Output]:

@@ -13,7 +13,6 @@ from rating.basics.cycles import stamp
 from rating.basics.money import kwh_text
 from rating.events.outputs import Alert, Balance, Bill, ServiceState
 from rating.views.bills import latest_bill, past_bills
-from rating.views.totals import Entry, entries_of
 from rating.views.usage import DailyUsage, daily_usage
 
 
@@ -93,7 +92,3 @@ class AccountView:
             for item in review_items(account)
             if item.status == "open"
         ]
-
-    def entries(self) -> list[Entry]:
-        """What the account adds to the fleet's totals."""
-        return list(entries_of(self._account))

@@ -1,5 +1,7 @@
 """An account's bills."""
 
+from msgspec.structs import replace
+
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.state import BILL
 from rating.basics.money import exact
@@ -23,7 +25,8 @@ def latest_bill(account: OpenAccount) -> Bill | None:
     compiled, timeline = account.context.compiled(period.scope), None
     # An announcement or a changed tariff file can move the hours before the engine has come to this account.
     if compiled.needs_timeline or period.determinants.signature != compiled.bucket_map.signature:
-        timeline, period.determinants = measure(account, compiled)
+        timeline, determinants = measure(account, compiled)
+        period = replace(period, determinants=determinants)
     return statement(
         account.id, period, compiled, compiled.price(period.determinants, period.carry_in, period.days, timeline)
     )

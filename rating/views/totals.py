@@ -7,12 +7,7 @@ from typing import Literal
 
 from typing_extensions import TypedDict
 
-from rating.accounts.open_account import OpenAccount
-from rating.basics.money import NO_MONEY, ONE, exact, text
-from rating.basics.refusal import Refused
-from rating.events.outputs import Bill
-from rating.views.bills import latest_bill
-from tariffs.schema.base import utility_of
+from rating.basics.money import NO_MONEY, exact, text
 
 Figure = Literal["accounts", "kwh", "billed", "projected", "rest", "prepaid_accounts", "balance", "debt", "unrated"]
 Key = tuple[str, ...]
@@ -60,32 +55,3 @@ class Totals:
             projected_total=str(of("projected")),
             rest=str(of("rest")),
         )
-
-
-def entries_of(account: OpenAccount) -> Iterable[Entry]:
-    if wallet := account.running.wallet:
-        state = utility_of(account.running.tariffs[0]), wallet.state
-        yield "prepaid_accounts", state, ONE
-        yield "balance", state, wallet.balance
-        yield "debt", state, wallet.debt_left
-    # The last bill of an account that has moved out stays its latest for ever.
-    if (period := account.running.current) and period.final and period.scope.closing:
-        return
-    try:
-        if bill := latest_bill(account):
-            yield from _bill_entries(bill)
-    except Refused:
-        yield "unrated", (), ONE
-
-
-def _bill_entries(bill: Bill) -> Iterable[Entry]:
-    tariff, periods = bill["tariff"], bill["kwh_by_period"]
-    yield "accounts", (tariff,), ONE
-    yield "projected", (tariff,), Decimal(bill.get("projected_total", bill["total"]))
-    if "rest" in bill:
-        yield "rest", (tariff,), Decimal(bill["rest"]["to_date"])
-    for period, kwh in periods.items():
-        yield "kwh", (tariff, period), Decimal(kwh)
-    for line in bill["lines"]:
-        named = next((part for part in line["code"].split(".") if part in periods), NO_PERIOD)
-        yield "billed", (tariff, next(iter(periods)) if len(periods) == 1 else named), Decimal(line["amount"])

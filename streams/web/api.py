@@ -5,16 +5,15 @@ from aiohttp import web
 from streams.web import accounts, openapi
 from streams.web.alerts import LatestAlerts
 from streams.web.catalog import CatalogRoutes
-from streams.web.counting import Counting
 from streams.web.fleet import FleetRoutes
 from streams.web.peers import Peers
 from streams.worker.status import WorkerStatus
 
 
-def add_to(app: web.Application, status: WorkerStatus, counting: Counting) -> None:
+def add_to(app: web.Application, status: WorkerStatus) -> None:
     settings = status.settings
     peers, alerts = Peers(settings), LatestAlerts(status)
-    fleet = FleetRoutes(status, counting, peers)
+    fleet = FleetRoutes(status, peers)
     public = [*fleet.public, alerts.route, *accounts.routes(status, peers), *CatalogRoutes(settings).routes]
     document = openapi.document(public)
 

@@ -13,7 +13,6 @@ from pydantic import Field
 from typing_extensions import TypedDict
 
 from rating.engine import Entry, Overview, Sums, Totals
-from streams.web.counting import Counting
 from streams.web.peers import Peers
 from streams.web.problems import Problem
 from streams.web.route import Query, Route
@@ -59,8 +58,8 @@ class Share(msgspec.Struct, Generic[T]):
 
 
 class FleetRoutes:
-    def __init__(self, status: WorkerStatus, counting: Counting, peers: Peers) -> None:
-        self._status, self._counting, self._peers = status, counting, peers
+    def __init__(self, status: WorkerStatus, peers: Peers) -> None:
+        self._status, self._peers = status, peers
         self._searching = Throttle(time.monotonic())
         self.public = [
             Route("/api/fleet", "The fleet's totals", Fleet, self._fleet),
@@ -95,13 +94,13 @@ class FleetRoutes:
         shares += [msgspec.json.decode(body, type=shape) for body in await asyncio.gather(*asking)]
         covered = sorted(number for share in shares for number in share.partitions)
         if covered != list(range(self._status.partition_count)):
-            raise Problem(503, "some partitions are recovering, or are still being counted; ask again")
+            raise Problem(503, "some partitions are recovering; ask again")
         items = [item for share in shares for item in share.items]
         return Share(covered, items, max(share.age_seconds for share in shares))
 
     async def _own_totals(self, _: web.Request, __: Query) -> Share[Entry]:
-        latest = await self._counting.latest()
-        return Share(latest.counted, latest.totals.entries(), latest.age_seconds)
+        totals, partitions, age_seconds = await self._status.totals()
+        return Share(partitions, totals.entries(), age_seconds)
 
     async def _own_accounts(self, _: web.Request, asked: Listing) -> Share[Overview]:
         partitions = self._status.active()

@@ -6,8 +6,7 @@ from prometheus_client.core import GaugeMetricFamily
 from prometheus_client.registry import Collector
 
 from rating.engine import Figure
-from streams.web.counting import Counted
-from streams.worker.status import WorkerStatus
+from streams.worker.status import WorkerStatus, WorkerTotals
 from tariffs.schema.base import utility_of
 
 _PLAN = ("utility", "plan")
@@ -25,11 +24,11 @@ _GAUGES: dict[Figure, tuple[str, str, tuple[str, ...]]] = {
 
 
 class Gauges(Collector):
-    def __init__(self, latest: Counted, status: WorkerStatus) -> None:
-        self._latest, self._status = latest, status
+    def __init__(self, totals: WorkerTotals, status: WorkerStatus) -> None:
+        self._totals, self._status = totals, status
 
     def collect(self) -> Iterator[GaugeMetricFamily]:
-        status, (totals, counted, age) = self._status, self._latest
+        status, (totals, counted, age) = self._status, self._totals
         for figure, (name, meaning, labels) in _GAUGES.items():
             family = GaugeMetricFamily(f"tallywatt_{name}", meaning, labels=labels)
             for key, value in totals.of(figure).items():

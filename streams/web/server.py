@@ -5,15 +5,12 @@ from aiohttp.log import server_logger
 from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4, generate_latest
 
 from streams.web import access, api, page
-from streams.web.counting import Counting
 from streams.web.gauges import Gauges
 from streams.worker import metrics
 from streams.worker.status import WorkerStatus
 
 
 def application(status: WorkerStatus) -> web.Application:
-    counting = Counting(status)
-
     async def healthz(_: web.Request) -> web.Response:
         return web.Response(text="ok\n")
 
@@ -22,7 +19,7 @@ def application(status: WorkerStatus) -> web.Application:
         return web.Response(text=f"{reason or 'ready'}\n", status=503 if reason else 200)
 
     async def scrape(_: web.Request) -> web.Response:
-        gauges = Gauges(await counting.latest(), status)
+        gauges = Gauges(await status.totals(), status)
         body = generate_latest(metrics.REGISTRY) + generate_latest(gauges)
         return web.Response(body=body, headers={"Content-Type": CONTENT_TYPE_PLAIN_0_0_4})
 
@@ -30,7 +27,6 @@ def application(status: WorkerStatus) -> web.Application:
     app = web.Application()
     app.add_routes([web.get("/healthz", healthz), web.get("/readyz", readyz), web.get("/metrics", scrape)])
     app.add_routes(page.routes())
-    api.add_to(app, status, counting)
+    api.add_to(app, status)
     app.on_response_prepare.append(access.add_safety_headers)
-    app.on_cleanup.append(lambda _: counting.stop())
     return app

@@ -1,4 +1,4 @@
-"""Keeps work that reads every account to a small share of the rating loop's time."""
+"""Keeps a search through all account ids to a small share of the rating loop's time."""
 
 _SHARE = 0.03
 _MOST_SAVED_SECONDS = 0.25

@@ -3,10 +3,12 @@
 import asyncio
 import time
 from collections.abc import Awaitable, Callable
+from contextlib import suppress
 from functools import partial
 
 from aiokafka import AIOKafkaConsumer, AIOKafkaProducer
 
+from rating.engine import Totals
 from streams.kafka import client, topics
 from streams.worker import metrics, transaction
 from streams.worker.disk import Disk
@@ -20,6 +22,7 @@ _COMMIT_EVERY_SECONDS = 0.06
 # The group's offsets cost two more requests, and only report progress, so a busy partition sends them this often.
 _REPORT_EVERY_SECONDS = 0.5
 COMMIT_WITHIN_SECONDS = 30
+_TOTALS_WITHIN_SECONDS = 2
 _MOST_UNCOMMITTED = 10_000
 # Commits, heartbeats and HTTP get a turn this often.
 _RECORDS_AT_A_TIME = 256
@@ -40,6 +43,7 @@ class ActivePartition:
         # Set when the transaction that is open, and the one last prepared, have committed or never will.
         self._open_done, self._prepared_done = asyncio.Event(), asyncio.Event()
         self._fault: asyncio.Future[None] = asyncio.get_running_loop().create_future()
+        self._totals: tuple[Totals, float] | None = None
         self.ended = False
 
     @property
@@ -78,6 +82,15 @@ class ActivePartition:
         await (self._open_done if self._dirty.is_set() else self._prepared_done).wait()
         if self.ended:
             raise Recovering
+
+    async def totals(self) -> tuple[Totals, float] | None:
+        """Committed totals, and when they were current. While a commit hangs, they are those last given."""
+        if totals := self.rater.engine.totals():
+            now = time.monotonic()
+            with suppress(TimeoutError, Recovering):
+                await asyncio.wait_for(self.durable(), _TOTALS_WITHIN_SECONDS)
+                self._totals = totals, now
+        return None if self.ended else self._totals
 
     async def commit(self) -> None:
         if self.ended:

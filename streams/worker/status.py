@@ -3,7 +3,9 @@
 import asyncio
 import logging
 import time
+from typing import NamedTuple
 
+from rating.engine import Totals
 from streams.kafka import client, topics
 from streams.worker import metrics
 from streams.worker.active import ActivePartition, Recovering
@@ -12,6 +14,13 @@ from streams.worker.partition import Context, Partition
 from streams.worker.table import AccountTable
 
 log = logging.getLogger(__name__)
+
+
+class WorkerTotals(NamedTuple):
+    totals: Totals
+    partitions: list[int]
+    """Those that are in the totals."""
+    age_seconds: float
 
 
 class WorkerStatus:
@@ -44,6 +53,14 @@ class WorkerStatus:
     def active(self) -> dict[int, ActivePartition]:
         """The partitions that have recovered, and are surely still this worker's."""
         return self._table.active() if self._settled() else {}
+
+    async def totals(self) -> WorkerTotals:
+        partitions, totals = self.active(), Totals()
+        found = zip(partitions, await asyncio.gather(*map(ActivePartition.totals, partitions.values())), strict=True)
+        parts, now = {number: part for number, part in found if part}, time.monotonic()
+        for part, _ in parts.values():
+            totals.add(part.entries())
+        return WorkerTotals(totals, list(parts), max((now - at for _, at in parts.values()), default=0))
 
     def peers(self) -> dict[str, list[int]]:
         """The partitions of each other worker that has some, by its URL."""

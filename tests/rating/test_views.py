@@ -25,10 +25,7 @@ versions:
 def totals_of(*engines):
     whole = Totals()
     for engine in engines:
-        part = Totals()
-        for each in engine.accounts():
-            part.add(engine.view(each).entries())
-        whole.add(part.entries())
+        whole.add(engine.totals().entries())
     return whole
 
 
