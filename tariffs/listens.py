@@ -1,7 +1,9 @@
 """Which events a tariff can make use of, so that a misspelt name is refused and not ignored."""
 
+from tariffs.schema.charges.basic import Percent
 from tariffs.schema.charges.unmetered import Fees
 from tariffs.schema.tariff import Tariff
+from tariffs.schema.values import FromAdjustment
 from tariffs.schema.walk import walk
 
 Subject = tuple[str, str]
@@ -19,6 +21,7 @@ _EVENT_OF_FIELD = {
 
 def subjects(tariff: Tariff) -> frozenset[Subject]:
     found = {("episode", name) for name in (tariff.estimation.faults if tariff.estimation else ())}
+    found.add(("rerate", tariff.id))
     if any(version.prepaid for version in tariff.versions):
         found.add(HOLDS)
     for _, part in walk(tariff.versions):
@@ -29,3 +32,13 @@ def subjects(tariff: Tariff) -> frozenset[Subject]:
             if event and isinstance(name, str):
                 found.add((event, name))
     return frozenset(found)
+
+
+def tax_rates(tariff: Tariff) -> set[str]:
+    """The adjustments that are a tax, as a fraction of the bill."""
+    return {
+        charge.rate.adjustment
+        for version in tariff.versions
+        for charge in version.charges
+        if isinstance(charge, Percent) and charge.is_tax and isinstance(charge.rate, FromAdjustment)
+    }

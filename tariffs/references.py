@@ -11,10 +11,12 @@ from tariffs.schema.charges.base import When
 from tariffs.schema.tariff import Tariff
 from tariffs.schema.walk import walk
 
+_NAME_ATTRIBUTES = ("attribute", "by", "kva_if", "counted_from")
+
 
 def attributes_of(part: BaseModel) -> list[str]:
     tested = part.attributes if isinstance(part, When | Requirement) else {}
-    return [*tested, *(name for field in ("attribute", "by", "kva_if") if (name := getattr(part, field, None)))]
+    return [*tested, *(name for field in _NAME_ATTRIBUTES if (name := getattr(part, field, None)))]
 
 
 def attributes_used(tariff: Tariff) -> list[str]:

@@ -7,9 +7,10 @@ from rating.charges.compiled import CompiledTariff
 from rating.charges.compiler import compiler_for
 from rating.charges.scope import Scope
 from rating.charges.utility_facts import Announcement, UtilityFacts, subject_of
+from rating.events.utility import Adjustment, Rerate
 from tariffs import Catalog
-from tariffs.listens import HOLDS
-from tariffs.schema.base import utility_of
+from tariffs.listens import HOLDS, tax_rates
+from tariffs.schema.base import digest_of, utility_of
 
 
 class RatingContext:
@@ -21,19 +22,25 @@ class RatingContext:
         self._facts_versions: dict[tuple[str, ...], int] = {}
 
     def facts_version(self, tariffs: tuple[str, ...]) -> int:
-        """Changes when a utility announces anything that these tariffs use."""
+        """Changes when a utility announces anything that these tariffs use, and when their files change."""
         if tariffs not in self._facts_versions:
-            subjects = {
-                (utility_of(tariff), subject) for tariff in tariffs for subject in self.compiler.subjects([tariff])
-            }
-            self._facts_versions[tariffs] = self.utility_facts.digest(subjects)
+            files = digest_of(*(self.compiler.tariff(tariff).digest for tariff in tariffs))
+            self._facts_versions[tariffs] = self.announcements_version(tariffs) ^ int(files, 16)
         return self._facts_versions[tariffs]
 
+    def announcements_version(self, tariffs: tuple[str, ...]) -> int:
+        subjects = {(utility_of(tariff), subject) for tariff in tariffs for subject in self.compiler.subjects([tariff])}
+        return self.utility_facts.digest(subjects)
+
     def compiled(self, scope: Scope) -> CompiledTariff:
-        return self.compiler.compiled(scope, self.utility_facts, self.facts_version(scope.product.tariffs))
+        tariffs = scope.tariffs if scope.changes else scope.product.tariffs
+        return self.compiler.compiled(scope, self.utility_facts, self.facts_version(tariffs))
 
     def post(self, event: Announcement) -> set[str]:
         """Returns the tariffs for which the event changes anything. Raises `Refused` if no tariff could use it."""
+        if isinstance(event, Rerate):
+            digest = self.compiler.tariff(event.tariff).digest
+            event = event.model_copy(update={"digest": event.digest or digest})
         catalog, subject = self.compiler.catalog, subject_of(event)
         if not (ids := catalog.ids(event.utility)):
             known = ", ".join(sorted(catalog.utilities()))
@@ -46,5 +53,12 @@ class RatingContext:
             raise Refused(
                 "unknown_name", f"no {event.utility} tariff uses the {event.type} {subject[1]!r}; known: {names}"
             )
+        if isinstance(event, Adjustment):
+            self._check_tax(event, users)
         self._facts_versions.clear()
         return users if self.utility_facts.post(event) else set()
+
+    def _check_tax(self, event: Adjustment, users: set[str]) -> None:
+        if abs(event.rate) >= 1 and any(event.name in tax_rates(self.compiler.tariff(user)) for user in users):
+            reason = f"a tax rate is a fraction under 1: for {event.rate}%, send {event.rate / 100}"
+            raise Refused("invalid", reason)

@@ -2,11 +2,18 @@
 
 from collections.abc import Iterator
 from datetime import date
+from itertools import pairwise
 from typing import NamedTuple
+from zoneinfo import ZoneInfo
 
-from rating.accounts.terms import Terms, customers
-from rating.basics.cycles import cycle_of
-from rating.charges.scope import Product, Scope
+from msgspec import structs
+
+from rating.accounts.open_account import OpenAccount
+from rating.accounts.terms import Terms, customers, terms_on
+from rating.basics.cycles import Cycle, cycle_of, local_time
+from rating.charges.scope import EpisodeFact, Fact, Product, Scope
+from rating.charges.utility_facts import area_key
+from tariffs.schema.base import utility_of
 
 
 class Stretch(NamedTuple):
@@ -39,24 +46,73 @@ def stretches(all_terms: list[Terms]) -> list[Stretch]:
     return found
 
 
-def scopes(all_terms: list[Terms], since: date) -> Iterator[Scope]:
-    """The billing periods from a period's start on, without their facts. It ends only if the account does."""
-    for stretch in stretches(all_terms):
-        start = max(stretch.start, since)
+def scopes(account: OpenAccount) -> Iterator[Scope]:
+    """The billing periods that are not sealed. They end only if the account does."""
+    history = account.history
+    for stretch in _billed_together(account):
+        start = max(stretch.start, history.sealed_until)
         while start < stretch.end:
             cycle = cycle_of(start, stretch.cycle_day)
             end = min(cycle.end, stretch.end)
-            last = end == stretch.end
-            kept = stretch.following.tariffs if stretch.following else ()
-            leaving = tuple(tariff for tariff in stretch.product.tariffs if last and tariff not in kept)
-            yield Scope(
-                stretch.product,
-                start,
-                end,
-                cycle,
-                opening=stretch.opening and start == stretch.start,
-                closing=last and stretch.following is None,
-                leaving=leaving,
-                following=kept if leaving else (),
-            )
+            yield _scope(account, stretch, start, end, cycle)
             start = end
+
+
+def _billed_together(account: OpenAccount) -> list[Stretch]:
+    """Joins the stretches that differ only in riders or attributes, since those do not end a billing period.
+
+    The exception is a rider that takes the meter away: one bill cannot both wait for readings and do without them.
+    """
+    metered = account.context.compiler.metered
+    joined: list[Stretch] = []
+    for stretch in stretches(account.history.terms):
+        before = joined[-1] if joined and not stretch.opening else None
+        if (
+            before
+            and (before.product.tariffs[0], before.cycle_day) == (stretch.product.tariffs[0], stretch.cycle_day)
+            and metered(before.product) == metered(stretch.product)
+        ):
+            joined[-1] = before._replace(end=stretch.end, following=stretch.following)
+        else:
+            joined.append(stretch)
+    return joined
+
+
+def _scope(account: OpenAccount, stretch: Stretch, start: date, end: date, cycle: Cycle) -> Scope:
+    all_terms = account.history.terms
+    days = [start, *(terms.start for terms in all_terms if start < terms.start < end)]
+    products = [(day, _product_on(account, day)) for day in days]
+    following = stretch.following if end == stretch.end else _product_on(account, end)
+    kept = following.tariffs if following else ()
+    held = dict.fromkeys(tariff for _, product in products for tariff in product.tariffs)
+    leaving = tuple(tariff for tariff in held if tariff not in kept)
+    return Scope(
+        products[0][1],
+        start,
+        end,
+        cycle,
+        opening=stretch.opening and start == stretch.start,
+        closing=following is None,
+        leaving=leaving,
+        following=kept if leaving else (),
+        facts=tuple(fact for fact in account.history.facts if _bears_on(fact, start, end, account.zone)),
+        changes=tuple(later for earlier, later in pairwise(products) if later[1] != earlier[1]),
+    )
+
+
+def _product_on(account: OpenAccount, day: date) -> Product:
+    """Areas without figures of their own are left out, so that their accounts share compiled tariffs."""
+    terms = terms_on(account.history.terms, day)
+    assert terms
+    assert terms.product
+    if terms.preferences.area:
+        announcements = account.context.utility_facts.announcements(utility_of(terms.product.tariffs[0]))
+        if (area := area_key(terms.preferences.area)) in announcements.area_adjustments:
+            return structs.replace(terms.product, area=area)
+    return terms.product
+
+
+def _bears_on(fact: Fact, start: date, end: date, zone: ZoneInfo) -> bool:
+    if isinstance(fact, EpisodeFact):
+        return fact.start < local_time(end, zone) and fact.end > local_time(start, zone)
+    return start <= fact.on < end

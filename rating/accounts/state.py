@@ -14,7 +14,7 @@ from rating.charges.scope import Fact, Scope
 from rating.charges.worksheet import Carry
 from rating.determinants.estimation import Summary
 from rating.determinants.measure import Determinants
-from rating.events.outputs import Alert, Bill
+from rating.events.outputs import Alert, Bill, Replaces
 from rating.ledger.pages import OpenDay
 from rating.ledger.registers import Read
 
@@ -30,7 +30,7 @@ class Period(Struct, array_like=True, gc=False):
     preferences: Preferences = Preferences()
     carry_in: Carry = {}
     carry_out: Carry | None = None
-    """Not kept for the current period."""
+    """Not kept for the current period until it is final."""
     total: Decimal = NO_MONEY
     projection: Decimal = NO_MONEY
     prepaid: bool = False
@@ -45,6 +45,11 @@ class Period(Struct, array_like=True, gc=False):
     capped_days: int = 0
     usual_peak: int = 0
     """The highest believable demand so far, in millionths of a kW."""
+    prices: int = 0
+    announced: int = 0
+    """The two digests of the `Provenance` that it was priced with. 0 in format 1."""
+    replaces: Replaces | None = None
+    """The last final bill that a later revision took the place of."""
     customer: str | None = None
 
 
@@ -54,7 +59,7 @@ class RunningState(Struct, array_like=True, gc=False):
     tariffs: tuple[str, ...] = ()
     """Those of all periods that can still change."""
     facts_version: int = 0
-    """The version of the utility's announcements for those tariffs with which the periods were priced."""
+    """Of those tariffs and of the announcements that they use, when the periods were last looked at."""
     due: int = NEVER
     """When the clock next matters to this account."""
     metered_until: int = 0

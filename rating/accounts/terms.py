@@ -9,10 +9,11 @@ from msgspec import Struct
 
 from rating.charges.scope import Product
 from rating.events.account import Account
+from tariffs.schema.attributes import TAX_EXEMPT
 
 
 class Preferences(Struct, frozen=True, array_like=True, gc=False):
-    """Terms that move no money, so that changing them does not cut a bill in two."""
+    """Terms that no tariff asks for."""
 
     area: str | None = None
     budget: Decimal | None = None
@@ -29,14 +30,19 @@ class Terms(Struct, frozen=True, array_like=True, gc=False):
     """As the event gave it. `customers` says whose the terms are."""
     after_close: bool = False
     """A move-out came on the same day, and these terms took its place."""
+    carried: tuple[tuple[str, Decimal], ...] = ()
+    """Banks and ratchets from another system."""
 
     @classmethod
     def of(cls, event: Account) -> Self:
         given = {name: value for name, value in event.attributes.items() if value is not None}
+        if event.tax_exempt:
+            given[TAX_EXEMPT] = True
         attributes = json.dumps(given, sort_keys=True, separators=(",", ":"))
         product = Product((event.tariff, *sorted(set(event.riders))), attributes)
         preferences = Preferences(event.area, event.budget, event.demand_threshold_kw)
-        return cls(event.from_, product, event.cycle_day, preferences, event.customer_id)
+        carried = tuple(sorted(event.carried.items()))
+        return cls(event.from_, product, event.cycle_day, preferences, event.customer_id, carried=carried)
 
 
 def with_terms(all_terms: list[Terms], new: Terms) -> list[Terms]:

@@ -9,11 +9,13 @@ from rating.accounts.open_account import Billed, Debit, OpenAccount
 from rating.accounts.state import BILL, Period
 from rating.basics.cycles import DAY, HOUR
 from rating.basics.money import NO_MONEY
+from rating.bill.reasons import TERMS_CHANGED
 from rating.bill.statement import statement, void
 from rating.charges.compiled import CompiledTariff
 from rating.charges.worksheet import Worksheet
 from rating.determinants.measure import add_block, can_add
 from rating.events.blocks import IntervalBlock
+from rating.events.outputs import Replaces
 from rating.ledger.timeline import Timeline
 
 
@@ -52,9 +54,15 @@ def bill_to_date(account: OpenAccount, compiled: CompiledTariff, block: Interval
 
 
 def bill_period(
-    account: OpenAccount, period: Period, compiled: CompiledTariff, timeline: Timeline | None, correction: bool
+    account: OpenAccount,
+    period: Period,
+    compiled: CompiledTariff,
+    timeline: Timeline | None,
+    correction: bool,
+    reason: str,
 ) -> None:
-    """Prices a period as it now stands, and sends its bill if that has changed."""
+    """Prices a period as it now stands, and sends its bill if that has changed. A revised final bill gives `reason`."""
+    replaces = _replaced(period, reason)
     bucket_map, determinants, closed = compiled.bucket_map, period.determinants, is_closed(account, compiled)
     complete = determinants.covered == bucket_map.end - bucket_map.start
     # Under estimation rules, a final bill waits for a valid last read.
@@ -72,6 +80,9 @@ def bill_period(
     if digest != period.digest:
         period.digest = digest
         period.revision = bill["revision"] = account.next_revision()
+        period.replaces = replaces
+        if replaces and period.final:
+            bill["replaces"] = replaces
         account.out.append(bill)
         account.put(BILL, period.scope.start, bill)
     _book(account, period, compiled, sheet, correction)
@@ -79,11 +90,19 @@ def bill_period(
 
 
 def withdraw(account: OpenAccount, period: Period) -> None:
+    period.replaces = _replaced(period, TERMS_CHANGED)
     period.revision = account.next_revision()
     account.out.append(void(account.id, period))
     account.put(BILL, period.scope.start, None)
     if period.prepaid and period.total:
         account.debits.append(Debit(period.scope, -period.total, correction=True))
+
+
+def _replaced(period: Period, reason: str) -> Replaces | None:
+    """A period that was final, and is open again, still has that bill to replace."""
+    if period.final:
+        return {"revision": period.revision, "total": str(period.total), "reason": reason}
+    return period.replaces
 
 
 def closes_at(account: OpenAccount, compiled: CompiledTariff) -> int:

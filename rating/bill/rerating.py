@@ -1,9 +1,6 @@
 """Brings all of an account's open and correctable periods into line with its terms, its data and the clock."""
 
-from collections.abc import Iterator
 from datetime import date
-
-from msgspec import structs
 
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.periods import scopes
@@ -11,10 +8,11 @@ from rating.accounts.state import Period
 from rating.accounts.terms import Preferences, terms_on
 from rating.basics.cycles import HOUR, NEVER, ONE_DAY, local_time
 from rating.bill.billing import accrued_days, bill_period, closes_at, is_closed, withdraw
+from rating.bill.carrying import carry_into
 from rating.bill.measuring import timeline_of
+from rating.bill.reasons import cause_of, reason_for
 from rating.bill.sealing import seal
 from rating.charges.compiled import CompiledTariff
-from rating.charges.scope import EpisodeFact, Fact, Scope
 from rating.charges.worksheet import Carry
 from rating.determinants.estimation import Summary
 from rating.determinants.measure import Determinants, determinants_of
@@ -25,18 +23,18 @@ def rerate(account: OpenAccount, start: int = 0, end: int = 0, correction: bool 
     running, history = account.running, account.history
     account.rerated = True
     old = {period.scope.start: period for period in account.periods}
-    repriced = running.facts_version != account.context.facts_version(running.tariffs)
+    _adopt_format_1(account)
     history.summaries = past = [summary for summary in history.summaries if summary.end <= history.sealed_until]
     periods: list[Period] = []
     carry, due = history.sealed_carry, NEVER
-    for scope in _with_facts(account):
+    for scope in scopes(account):
         if periods and (begins := local_time(scope.start, account.zone)) >= max(running.metered_until, account.clock):
             due = min(due, begins + 1)
             break
         compiled = account.context.compiled(scope)
         period = old.pop(scope.start, None) or Period(scope, Determinants.empty(compiled.bucket_map))
         touched = start < compiled.bucket_map.end and end > compiled.bucket_map.start
-        _update(account, period, compiled, carry, touched, repriced, correction)
+        _update(account, period, compiled, carry_into(account, scope, carry), touched, correction)
         periods.append(period)
         past.append(_summary(period, compiled))
         carry = period.carry_out or {}
@@ -46,75 +44,67 @@ def rerate(account: OpenAccount, start: int = 0, end: int = 0, correction: bool 
         withdraw(account, period)
     running.current = periods.pop() if periods else None
     if running.current:
-        running.current.carry_out = None
+        if not running.current.final:
+            running.current.carry_out = None
         past.pop()
     history.earlier = periods
     seal(account)
-    live = [period.scope.product for period in account.periods]
-    running.tariffs = tuple(dict.fromkeys(tariff for product in live for tariff in product.tariffs)) or running.tariffs
+    live = (tariff for period in account.periods for tariff in period.scope.tariffs)
+    running.tariffs = tuple(dict.fromkeys(live)) or running.tariffs
     running.facts_version = account.context.facts_version(running.tariffs)
     running.due = due
 
 
 def _update(
-    account: OpenAccount,
-    period: Period,
-    compiled: CompiledTariff,
-    carry: Carry,
-    touched: bool,
-    repriced: bool,
-    correction: bool,
+    account: OpenAccount, period: Period, compiled: CompiledTariff, carry: Carry, touched: bool, correction: bool
 ) -> None:
-    bucket_map, determinants, past, closed = (
-        compiled.bucket_map,
-        period.determinants,
-        account.history.summaries,
-        is_closed(account, compiled),
-    )
+    bucket_map, determinants, provenance = compiled.bucket_map, period.determinants, compiled.provenance
+    past, closed = account.history.summaries, is_closed(account, compiled)
+    cause, new_prices = cause_of(period, compiled, carry, touched), period.prices != provenance.prices
+    other_hours = determinants.signature != bucket_map.signature
+    if period.final and new_prices and not (cause or provenance.rerate_reasons or period.carry_out is None):
+        # A changed tariff file alone leaves a final bill as it is, until `tallywatt rerate` asks for it.
+        if other_hours:
+            period.determinants = determinants_of(bucket_map, timeline_of(account, compiled, past, closed))
+        return
     # Estimates depend on other periods and on the clock, so a period that may have them is always measured again.
     gaps = determinants.guessed or determinants.covered < min(bucket_map.end, account.clock) - bucket_map.start
     stale = (
         touched
+        or other_hours
         or not period.revision
         or period.scope != compiled.scope
-        or determinants.signature != bucket_map.signature
-        or compiled.needs_timeline
-        or bool(compiled.schedule.estimation and gaps and (closed or compiled.prepaid))
+        or bool(compiled.schedule.estimation and (new_prices or (gaps and (closed or compiled.prepaid))))
     )
     preferences = _preferences(account, compiled.scope.end - ONE_DAY)
-    as_priced = (period.carry_in, period.preferences, period.days) == (
-        carry,
-        preferences,
-        accrued_days(account, compiled, determinants.latest),
-    )
-    if as_priced and not (stale or repriced or period.carry_out is None or (closed and not period.final)):
+    as_priced = (period.preferences, period.days) == (preferences, accrued_days(account, compiled, determinants.latest))
+    if as_priced and not (stale or cause or new_prices or period.carry_out is None or (closed and not period.final)):
         return
+    repriced = bool(period.revision) and (new_prices or period.announced != provenance.announced)
     correction = correction or repriced or period.final or period.scope != compiled.scope
+    reason = reason_for(period, compiled, cause)
     period.scope, period.carry_in, period.preferences = compiled.scope, carry, preferences
+    period.prices, period.announced = provenance.prices, provenance.announced
     period.usual_peak = max([period.usual_peak, *(max(summary.peaks.values()) for summary in past[-12:])])
     timeline = None
-    if stale:
+    if stale or compiled.needs_timeline:
         timeline = timeline_of(account, compiled, past, closed)
         period.determinants = determinants_of(bucket_map, timeline)
-    bill_period(account, period, compiled, timeline, correction)
+    bill_period(account, period, compiled, timeline, correction, reason)
+
+
+def _adopt_format_1(account: OpenAccount) -> None:
+    """Its final bills do not say what priced them. Unless an announcement has come since, they stand as they are."""
+    running, context = account.running, account.context
+    unknown = [period for period in account.periods if period.final and not period.announced]
+    if unknown and running.facts_version == context.announcements_version(running.tariffs):
+        for period in unknown:
+            period.prices, period.announced, _ = context.compiled(period.scope).provenance
 
 
 def _preferences(account: OpenAccount, day: date) -> Preferences:
     terms = terms_on(account.history.terms, day)
     return terms.preferences if terms else Preferences()
-
-
-def _with_facts(account: OpenAccount) -> Iterator[Scope]:
-    history = account.history
-    for scope in scopes(history.terms, history.sealed_until):
-        facts = tuple(fact for fact in history.facts if _bears_on(fact, scope, account))
-        yield structs.replace(scope, facts=facts) if facts else scope
-
-
-def _bears_on(fact: Fact, scope: Scope, account: OpenAccount) -> bool:
-    if isinstance(fact, EpisodeFact):
-        return fact.start < local_time(scope.end, account.zone) and fact.end > local_time(scope.start, account.zone)
-    return scope.start <= fact.on < scope.end
 
 
 def _summary(period: Period, compiled: CompiledTariff) -> Summary:

@@ -63,7 +63,7 @@ def statement(account_id: str, period: Period, compiled: CompiledTariff, sheet: 
 
 def void(account_id: str, period: Period) -> Bill:
     """Takes back the bill of a period that the account's terms no longer have."""
-    return {
+    bill: Bill = {
         "type": "bill",
         "account_id": account_id,
         "tariff": period.scope.product.tariffs[0],
@@ -79,6 +79,9 @@ def void(account_id: str, period: Period) -> Bill:
         "estimated": False,
         "notices": ["This bill is void: the account's terms have changed, and no billing period starts on this date."],
     }
+    if period.replaces:
+        bill["replaces"] = period.replaces
+    return bill
 
 
 def _data_notices(determinants: Determinants, compiled: CompiledTariff, final: bool) -> Iterator[str]:

@@ -9,11 +9,11 @@ from rating.basics.cycles import cycle_of
 from rating.basics.refusal import Refused
 from rating.charges.compiled import CompiledTariff
 from rating.charges.scope import Product, Scope
-from rating.charges.slices import cut, in_force_on, seasons_of
+from rating.charges.slices import DatedTerms, cut, in_force_on, seasons_of
 from rating.charges.utility_facts import Announcements, UtilityFacts
 from tariffs import Catalog, TariffError
 from tariffs.listens import Subject, subjects
-from tariffs.schema.attributes import AttributeFault, Attributes, passes
+from tariffs.schema.attributes import UNIVERSAL, AttributeFault, Attributes, passes
 from tariffs.schema.base import utility_of
 from tariffs.schema.tariff import Tariff
 
@@ -55,16 +55,22 @@ class TariffCompiler:
         schedule, *riders = map(self.tariff, product.tariffs)
         # Every file has the utility's attributes, and the schedule's defaults for them stand.
         declared = {name: entry for tariff in (*riders, schedule) for name, entry in tariff.attributes.items()}
-        return Attributes(declared, json.loads(product.attributes, parse_float=str))
+        return Attributes(UNIVERSAL | declared, json.loads(product.attributes, parse_float=str))
+
+    def metered(self, product: Product) -> bool:
+        return all(self.tariff(tariff_id).metered for tariff_id in product.tariffs)
 
     def _compile(self, scope: Scope, announcements: Announcements, season: str | None = None) -> CompiledTariff:
-        tariffs = [self.tariff(tariff_id) for tariff_id in scope.product.tariffs]
+        subjects = self.subjects(scope.tariffs)
         try:
-            attributes = self.attributes(scope.product)
-            slices = cut(scope, tariffs, attributes, announcements, self.subjects(scope.product.tariffs), season)
-            return CompiledTariff(scope, tariffs, slices, announcements, self._components)
+            terms = [self._dated_terms(day, product, announcements) for day, product in scope.products]
+            return CompiledTariff(scope, cut(scope, terms, subjects, season), announcements, subjects, self._components)
         except AttributeFault as fault:
-            raise Refused("bad_terms", f"{tariffs[0].id}: {fault}") from None
+            raise Refused("bad_terms", f"{scope.product.tariffs[0]}: {fault}") from None
+
+    def _dated_terms(self, day: date, product: Product, announcements: Announcements) -> DatedTerms:
+        tariffs = [self.tariff(tariff_id) for tariff_id in product.tariffs]
+        return DatedTerms(day, tariffs, self.attributes(product), announcements.adjustments_in(product.area))
 
     def _check(self, product: Product, start: date) -> None:
         tariffs = [self.tariff(tariff_id) for tariff_id in product.tariffs]
@@ -90,12 +96,12 @@ class TariffCompiler:
 
     def _check_names(self, product: Product, tariffs: list[Tariff]) -> None:
         """An attribute that another tariff uses does no harm. One that none uses is likely a slip that moves money."""
-        names = set(json.loads(product.attributes)).difference(*(tariff.attributes for tariff in tariffs))
+        names = set(json.loads(product.attributes)).difference(UNIVERSAL, *(tariff.attributes for tariff in tariffs))
         for tariff_id in self.catalog.ids() if names else ():
             if names and not (names := names - set(self.tariff(tariff_id).attributes)):
                 return
         for name in sorted(names):
-            near = get_close_matches(name, [known for tariff in tariffs for known in tariff.attributes], n=1)
+            near = get_close_matches(name, [*UNIVERSAL, *(known for each in tariffs for known in each.attributes)], n=1)
             raise Refused("bad_terms", f"unknown attribute {name!r}" + (f"; did you mean {near[0]}?" if near else ""))
 
 

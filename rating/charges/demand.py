@@ -31,7 +31,7 @@ def billing_demand(span: Span, name: str) -> Callable[[Worksheet], Decimal]:
     )
     share = span.number(demand.ratchet.share) if demand.ratchet else ZERO
     floor, cycle = span.number(demand.floor), span.scope.cycle
-    key = f"{name} {id(demand)} {days.start} {floor} {share}"
+    key = f"{name} {id(demand)} {unit} {days.start} {floor} {share}"
 
     def figure(sheet: Worksheet) -> Decimal:
         if key not in sheet.figures:

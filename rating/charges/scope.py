@@ -13,6 +13,8 @@ class Product(Struct, frozen=True, array_like=True, gc=False):
     """The schedule's id, then the riders'."""
     attributes: str
     """As JSON with sorted keys, so that accounts with the same terms share a compiled tariff."""
+    area: str = ""
+    """Only in a scope, and only if the utility has announced a figure for that area."""
 
 
 class FeeFact(Struct, frozen=True, array_like=True, gc=False, tag="fee"):
@@ -36,13 +38,21 @@ class EpisodeFact(Struct, frozen=True, array_like=True, gc=False, tag="episode")
     value: Decimal | None
 
 
-Fact = FeeFact | MeasurementFact | EpisodeFact
+class ChargeFact(Struct, frozen=True, array_like=True, gc=False, tag="charge"):
+    charge_id: str
+    on: date
+    amount: Decimal
+    description: str
+
+
+Fact = FeeFact | MeasurementFact | EpisodeFact | ChargeFact
 
 
 class Scope(Struct, frozen=True, array_like=True, gc=False):
-    """A billing period: a whole cycle, or the part of one that has the same product."""
+    """A billing period: a whole cycle, or the part of one that has the same schedule and customer."""
 
     product: Product
+    """On the first day."""
     start: date
     end: date
     cycle: Cycle
@@ -55,6 +65,22 @@ class Scope(Struct, frozen=True, array_like=True, gc=False):
     following: tuple[str, ...] = ()
     """The next period's tariffs, if any are `leaving`."""
     facts: tuple[Fact, ...] = ()
+    changes: tuple[tuple[date, Product], ...] = ()
+    """Each later day on which the riders, attributes or area change, with the product from then on."""
+
+    @property
+    def products(self) -> tuple[tuple[date, Product], ...]:
+        return (self.start, self.product), *self.changes
+
+    @property
+    def last_product(self) -> Product:
+        return self.products[-1][1]
+
+    @property
+    def tariffs(self) -> tuple[str, ...]:
+        """The schedule, then the riders that the account has on any of the days."""
+        schedule = self.product.tariffs[0]
+        return schedule, *sorted({rider for _, product in self.products for rider in product.tariffs[1:]})
 
     @property
     def days(self) -> int:

@@ -1,20 +1,22 @@
 """One charge over the days on which its price stays the same: what a charge kind is compiled against."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property, singledispatch
+from itertools import groupby
 
-from rating.basics.money import ONE, ZERO, text
+from rating.basics.money import ONE, text
 from rating.charges.scope import EpisodeFact, Scope
 from rating.charges.slices import Slice
-from rating.charges.utility_facts import Announcements
+from rating.charges.utility_facts import Adjustments, Announcements
 from rating.charges.worksheet import LineForm, Step, Worksheet
 from rating.determinants.buckets import BucketMap
 from rating.events.outputs import Line
 from tariffs.schema.attributes import Attributes
 from tariffs.schema.charges.base import Charge
 from tariffs.schema.tariff import Tariff, Version
-from tariffs.schema.values import Figure, Value, resolve
+from tariffs.schema.values import Value, resolve
 
 
 @dataclass
@@ -42,6 +44,8 @@ class Span:
     days: int
     last: bool = True
     """No later span of the period has a charge with this code."""
+    joined: range = range(0)
+    """Its slices, and those of the spans beside it that are apart only because the account's terms changed."""
 
     @property
     def scope(self) -> Scope:
@@ -54,6 +58,10 @@ class Span:
     @property
     def attributes(self) -> Attributes:
         return self.first.given.attributes
+
+    @property
+    def adjustments(self) -> Adjustments:
+        return self.first.terms.adjustments
 
     @cached_property
     def first_day(self) -> int:
@@ -69,6 +77,28 @@ class Span:
     def period_share(self) -> Decimal:
         """Of this bill. It differs from `share` in a part cycle."""
         return Decimal(self.days) / self.scope.days
+
+    @property
+    def tariff_slices(self) -> list[int]:
+        """The slices in which the account has this charge's tariff."""
+        slices = enumerate(self.setting.slices)
+        return [index for index, part in slices if any(tariff is self.tariff for tariff in part.terms.tariffs)]
+
+    @property
+    def measured_share(self) -> Decimal:
+        """Of a quantity that is given for the bill. A rider that is held for part of the period takes all of it."""
+        return Decimal(self.days) / sum(self.setting.slices[index].days for index in self.tariff_slices)
+
+    def over(self, slices: range) -> "Span":
+        """The same charge on other days of the period."""
+        parts = self.setting.slices[slices.start : slices.stop]
+        return replace(self, first=parts[0], slices=slices, days=sum(part.days for part in parts))
+
+    def pieces(self, key: Callable[[Slice], object]) -> Iterator["Span"]:
+        """Cuts the span wherever something changes that its price does not show."""
+        for _, group in groupby(self.slices, lambda index: key(self.setting.slices[index])):
+            alike = list(group)
+            yield self.over(range(alike[0], alike[-1] + 1))
 
     @property
     def ends(self) -> bool:
@@ -98,7 +128,7 @@ class Span:
 
     def line(self, unit: str, rate: Value = ONE, suffix: str = "", description: str | None = None) -> LineForm:
         """`suffix` is added to the charge's code after a dot."""
-        figure = self._without_removed(resolve(rate, self.first.given))
+        figure = self.first.as_billed(resolve(rate, self.first.given), self.tariff)
         qualifiers = [figure.season.replace("_", " ")] if figure.season else []
         if self.days < self.scope.days:
             qualifiers.append(f"{self.days} days from {self.first.start}")
@@ -117,12 +147,6 @@ class Span:
         if self.setting.components and figure.components:
             blank["components"] = {name: f"{amount:f}" for name, amount in figure.components}
         return LineForm(blank, figure.amount)
-
-    def _without_removed(self, figure: Figure) -> Figure:
-        removed = self.first.removed_components if self.tariff.kind == "schedule" else ()
-        taken = sum((amount for name, amount in figure.components if name in removed), ZERO)
-        kept = tuple(component for component in figure.components if component[0] not in removed)
-        return Figure(figure.amount - taken, kept, figure.season) if removed else figure
 
 
 @singledispatch

@@ -12,31 +12,53 @@ from rating.basics.cycles import HOUR
 from rating.basics.refusal import Refused
 from rating.basics.store import Record, Store
 from rating.events.fields import epoch
-from rating.events.utility import Adjustment, CalledDay, Hold, MarketPrices
+from rating.events.utility import Adjustment, CalledDay, Hold, MarketPrices, Rerate
 from tariffs.listens import HOLDS, Subject
 
-Announcement = Adjustment | MarketPrices | CalledDay | Hold
+Announcement = Adjustment | MarketPrices | CalledDay | Hold | Rerate
+Adjustments = dict[str, dict[date, Decimal]]
+"""Rates by name, then by the day from which each applies."""
+
+
+class RerateRequest(Struct, frozen=True, array_like=True, gc=False):
+    since: date
+    digest: str
+    """Of the tariff that the bills are to be priced with."""
+    reason: str
+
+
+def area_key(area: str) -> str:
+    return area.strip().casefold()
 
 
 class Announcements(Struct, array_like=True):
     """One utility's announcements, each kind by name."""
 
-    adjustments: dict[str, dict[date, Decimal]] = {}
+    adjustments: Adjustments = {}
     market_prices: dict[str, dict[int, Decimal]] = {}
     """By the instant at which the hour starts."""
     called_days: dict[str, set[date]] = {}
     holds: dict[str, dict[int, int]] = {}
     """Each hold's end by its start, for each area. The whole utility is the area ""."""
+    area_adjustments: dict[str, Adjustments] = {}
+    rerates: dict[str, list[RerateRequest]] = {}
+    """By tariff, oldest first."""
 
-    def rates_on(self, day: date) -> dict[str, Decimal]:
-        begun = {name: [start for start in rates if start <= day] for name, rates in self.adjustments.items()}
-        return {name: self.adjustments[name][max(starts)] for name, starts in begun.items() if starts}
+    def adjustments_in(self, area: str) -> Adjustments:
+        """From the day of an area's first rate, the general ones of that name no longer reach it."""
+        return self.adjustments | {
+            name: {day: rate for day, rate in self.adjustments.get(name, {}).items() if day < min(own)} | own
+            for name, own in self.area_adjustments.get(area, {}).items()
+        }
 
     def about(self, subject: Subject) -> object:
         event, name = subject
         match event:
             case "adjustment":
-                return sorted(self.adjustments.get(name, {}).items())
+                areas = sorted((area, sorted(own[name].items())) for area, own in self._areas_with(name))
+                return [*sorted(self.adjustments.get(name, {}).items()), *areas]
+            case "rerate":
+                return list(self.rerates.get(name, ()))
             case "market_prices":
                 return sorted(self.market_prices.get(name, {}).items())
             case "called_day":
@@ -45,12 +67,17 @@ class Announcements(Struct, array_like=True):
                 return sorted((area, *hold) for area, holds in self.holds.items() for hold in holds.items())
         return []
 
+    def _areas_with(self, name: str) -> list[tuple[str, Adjustments]]:
+        return [(area, own) for area, own in self.area_adjustments.items() if name in own]
+
 
 ANNOUNCEMENTS = Record(b"u", Announcements, per="utility")
 CLOCK = Record(b"t", int, per="utility")
 
 
 def subject_of(event: Announcement) -> Subject:
+    if isinstance(event, Rerate):
+        return event.type, event.tariff
     return HOLDS if isinstance(event, Hold) else (event.type, event.name)
 
 
@@ -96,7 +123,14 @@ class UtilityFacts:
 def _record(event: Announcement, announcements: Announcements) -> None:
     match event:
         case Adjustment():
-            announcements.adjustments.setdefault(event.name, {})[event.from_] = event.rate
+            area = area_key(event.area or "")
+            adjustments = announcements.area_adjustments.setdefault(area, {}) if area else announcements.adjustments
+            adjustments.setdefault(event.name, {})[event.from_] = event.rate
+        case Rerate():
+            request = RerateRequest(event.from_, event.digest or "", event.reason)
+            # A request for other prices has been overtaken, and must not come into force if those return.
+            earlier = [each for each in announcements.rerates.get(event.tariff, ()) if each.digest == request.digest]
+            announcements.rerates[event.tariff] = earlier if request in earlier else [*earlier, request]
         case MarketPrices():
             if event.start.minute or event.start.second:
                 raise Refused("invalid", "start must be on a whole hour")

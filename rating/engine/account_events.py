@@ -3,18 +3,19 @@
 from datetime import date
 
 from rating.accounts.open_account import OpenAccount
-from rating.accounts.periods import stretches
+from rating.accounts.periods import scopes, stretches
 from rating.accounts.terms import Terms, terms_on, with_terms
 from rating.balance.enrolment import enrol
 from rating.balance.payments import take_prepaid
 from rating.basics.cycles import ONE_DAY, local_day, local_time
 from rating.basics.refusal import Refused
+from rating.bill.carrying import check_carried
 from rating.bill.rerating import rerate
 from rating.bill.sealing import check_unsealed
-from rating.charges.scope import EpisodeFact, Fact, FeeFact, MeasurementFact, Product
+from rating.charges.scope import ChargeFact, EpisodeFact, Fact, FeeFact, MeasurementFact, Product
 from rating.engine.meter_events import take_review
 from rating.engine.waiting import NotYet
-from rating.events.account import Account, Close, Episode, Fee, Measurement
+from rating.events.account import Account, Charge, Close, Episode, Fee, Measurement
 from rating.events.fields import epoch
 from rating.events.parse import AccountEvent
 from rating.events.review import Review
@@ -25,7 +26,7 @@ def take_account_event(account: OpenAccount, event: AccountEvent) -> bool:
     match event:
         case Account() | Close():
             return take_terms(account, event)
-        case Fee() | Measurement() | Episode():
+        case Fee() | Charge() | Measurement() | Episode():
             return take_fact(account, event)
         case Review():
             return take_review(account, event)
@@ -48,30 +49,27 @@ def take_terms(account: OpenAccount, event: Account | Close) -> bool:
     # A change on the day after a sealed period would alter what that period settled, so it is too late too.
     check_unsealed(account, local_time(terms.start, account.zone) - 1, "the change")
     history.terms = with_terms(history.terms, terms)
+    check_carried(account, terms)
     enrol(account, terms)
     rerate(account)
     return True
 
 
-def take_fact(account: OpenAccount, event: Fee | Measurement | Episode) -> bool:
+def take_fact(account: OpenAccount, event: Fee | Charge | Measurement | Episode) -> bool:
     history, day = (
         account.history,
         local_day(epoch(event.from_), account.zone) if isinstance(event, Episode) else event.on,
     )
     check_unsealed(account, local_time(day, account.zone), f"the {event.type}")
     terms = terms_on(history.terms, day)
-    if terms and not terms.product and isinstance(event, Fee):
-        # A fee after move-out goes on the final bill.
+    if terms and not terms.product and isinstance(event, Fee | Charge):
+        # A fee or a charge after move-out goes on the final bill.
         day = max([each.end for each in stretches(history.terms) if each.end <= day], default=day) - ONE_DAY
         terms = terms_on(history.terms, day)
     if not terms or not terms.product:
         raise NotYet
-    known = sorted(
-        name for kind, name in account.context.compiler.subjects(terms.product.tariffs) if kind == event.type
-    )
-    if event.name not in known:
-        reason = f"the account's tariffs have no {event.type} {event.name!r}; known: {', '.join(known) or 'none'}"
-        raise Refused("unknown_name", reason)
+    if not isinstance(event, Charge):
+        _check_name(account, event, day)
     fact = _fact(account, event, terms.product, day)
     facts = [other for other in history.facts if _identity(other) != _identity(fact)]
     if not (isinstance(event, Episode) and event.cancelled):
@@ -83,11 +81,22 @@ def take_fact(account: OpenAccount, event: Fee | Measurement | Episode) -> bool:
     return True
 
 
-def _fact(account: OpenAccount, event: Fee | Measurement | Episode, product: Product, day: date) -> Fact:
+def _check_name(account: OpenAccount, event: Fee | Measurement | Episode, day: date) -> None:
+    """A rider that the account has for part of a period takes the measurements and episodes of all of it."""
+    tariffs = next(scope for scope in scopes(account) if day < scope.end).tariffs
+    known = sorted(name for kind, name in account.context.compiler.subjects(tariffs) if kind == event.type)
+    if event.name not in known:
+        reason = f"the account's tariffs have no {event.type} {event.name!r}; known: {', '.join(known) or 'none'}"
+        raise Refused("unknown_name", reason)
+
+
+def _fact(account: OpenAccount, event: Fee | Charge | Measurement | Episode, product: Product, day: date) -> Fact:
     tariffs = [account.context.compiler.tariff(tariff) for tariff in product.tariffs]
     match event:
         case Measurement():
             return MeasurementFact(event.name, day, event.value)
+        case Charge():
+            return ChargeFact(event.charge_id, day, event.amount, event.description)
         case Episode():
             if event.until <= event.from_:
                 raise Refused("invalid", "until must be after from")
@@ -113,6 +122,8 @@ def _identity(fact: Fact) -> tuple[str, ...]:
     match fact:
         case FeeFact():
             return "fee", fact.fee_id
+        case ChargeFact():
+            return "charge", fact.charge_id
         case MeasurementFact():
             return "measurement", fact.name, str(fact.on)
         case EpisodeFact():

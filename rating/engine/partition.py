@@ -24,7 +24,7 @@ from rating.events.meter import Reading, Register
 from rating.events.outputs import Output, rejected
 from rating.events.parse import AccountEvent, InputEvent, MeterEvent, parse, to_json
 from rating.events.plain import PlainReading
-from rating.events.utility import Adjustment, CalledDay, Hold, MarketPrices, Tick
+from rating.events.utility import Adjustment, CalledDay, Hold, MarketPrices, Rerate, Tick
 from rating.ledger.registers import Read
 from rating.validation.clock import check_not_ahead
 from rating.views.account import AccountView
@@ -104,7 +104,7 @@ class PartitionEngine:
                     self._waiting.start_clock(epoch(event.at))
                 self._context.utility_facts.advance(epoch(event.at))
                 return []
-            case Adjustment() | MarketPrices() | CalledDay() | Hold():
+            case Adjustment() | MarketPrices() | CalledDay() | Hold() | Rerate():
                 self._due.wake_users(self._context.post(event))
                 return []
             case Account():

@@ -5,7 +5,7 @@ from typing import Literal
 
 from pydantic import Field, JsonValue
 
-from rating.events.fields import Amount, Day, Event, Id, Instant, Money, Rate
+from rating.events.fields import Amount, Day, Event, Id, Instant, Money, Rate, Text
 
 
 class Account(Event):
@@ -20,7 +20,11 @@ class Account(Event):
     )
     riders: list[Id] = Field([], max_length=32)
     attributes: dict[Id, JsonValue] = Field({}, max_length=64, description="Facts that the tariff asks for")
-    area: Id | None = Field(None, description="The service area, for holds that name one")
+    area: Id | None = Field(None, description="The service area, for holds and adjustments that name one")
+    tax_exempt: bool = Field(False, description="No tax is billed. The attribute tax_exempt says the same")
+    carried: dict[Id, Amount] = Field(
+        {}, max_length=128, description="Banks and ratchets from another system, under the names that bills use"
+    )
     budget: Money | None = Field(None, description="Alert when a cycle's projected total passes this")
     demand_threshold_kw: Amount | None = Field(None, description="Alert when a cycle's peak passes this")
     customer_id: Id | None = Field(None, description="Left out: as before. A different one starts a new customer")
@@ -48,6 +52,19 @@ class Fee(Event):
     quantity: Amount = Field(Decimal(1), description="Times, miles, or dollars past due, as the fee says")
     rate: Rate | None = Field(None, description="Only for a fee that the book leaves to actual cost")
     customer_id: Id | None = Field(None, description="Who owes it. Left out: the customer on that day")
+
+
+class Charge(Event):
+    """A line of the office's own, before tax. Sent again, a `charge_id` replaces itself."""
+
+    type: Literal["charge"] = "charge"
+    account_id: Id
+    charge_id: Id
+    on: Day
+    amount: Decimal = Field(
+        ge=-(10**9), le=10**9, decimal_places=2, description="Dollars. A credit is negative, and 0 withdraws the line"
+    )
+    description: Text = Field(min_length=1)
 
 
 class Measurement(Event):

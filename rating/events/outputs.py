@@ -35,6 +35,14 @@ class Cap(TypedDict):
     cap: str
 
 
+class Replaces(TypedDict):
+    """The final bill that a revised one takes the place of, and why."""
+
+    revision: int
+    total: str
+    reason: str
+
+
 class Bill(TypedDict):
     """For one account and `period_start`, the highest `revision` stands."""
 
@@ -55,6 +63,7 @@ class Bill(TypedDict):
     rest: NotRequired[Cap]
     carried: NotRequired[dict[str, str]]
     projected_total: NotRequired[str]
+    replaces: NotRequired[Replaces]
     estimated: bool
     notices: list[str]
     customer_id: NotRequired[str]

@@ -7,16 +7,16 @@ from pydantic import Field, TypeAdapter, ValidationError
 from pydantic_core import ErrorDetails
 
 from rating.basics.refusal import Refused
-from rating.events.account import Account, Close, Episode, Fee, Measurement
+from rating.events.account import Account, Charge, Close, Episode, Fee, Measurement
 from rating.events.fields import MAX_MESSAGE_BYTES, Event
 from rating.events.meter import Reading, Register
 from rating.events.prepaid import PrepaidEvent
 from rating.events.review import Review
-from rating.events.utility import Adjustment, CalledDay, Hold, MarketPrices, Tick
+from rating.events.utility import Adjustment, CalledDay, Hold, MarketPrices, Rerate, Tick
 
 MeterEvent = Reading | Register
-AccountEvent = Account | Close | Fee | Measurement | Episode | Review | PrepaidEvent
-UtilityEvent = Adjustment | MarketPrices | CalledDay | Hold | Tick
+AccountEvent = Account | Close | Fee | Charge | Measurement | Episode | Review | PrepaidEvent
+UtilityEvent = Adjustment | MarketPrices | CalledDay | Hold | Rerate | Tick
 InputEvent = MeterEvent | AccountEvent | UtilityEvent
 
 _INPUT: TypeAdapter[InputEvent] = TypeAdapter(Annotated[InputEvent, Field(discriminator="type")])

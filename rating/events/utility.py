@@ -15,6 +15,21 @@ class Adjustment(Event):
     name: Id
     from_: Day = Field(alias="from")
     rate: Rate
+    area: Id | None = Field(None, description="From its date on, it applies there in place of the general figure")
+
+
+class Rerate(Event):
+    """Has a tariff's final bills priced again with the tariff as it is. `tallywatt rerate` sends it."""
+
+    type: Literal["rerate"] = "rerate"
+    tariff: Id
+    from_: Day = Field(alias="from", description="The bill that holds this day, and all later ones")
+    reason: Text = Field("", description="For the revised bills to state")
+    digest: Id | None = Field(None, description="Of the tariff. A worker with other files waits until it has these")
+
+    @property
+    def utility(self) -> str:
+        return self.tariff.partition("/")[0]
 
 
 class MarketPrices(Event):

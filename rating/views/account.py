@@ -45,7 +45,7 @@ class AccountView:
     def overview(self) -> Overview:
         running, row = self._account.running, Overview(account_id=self._account.id)
         if period := running.current:
-            row["tariff"], *row["riders"] = period.scope.product.tariffs
+            row["tariff"], *row["riders"] = period.scope.last_product.tariffs
             row["period_start"] = period.scope.start.isoformat()
             row["kwh"] = kwh_text(sum(period.determinants.delivered))
             row["total"], row["projected_total"] = str(period.total), str(period.projection)

@@ -11,6 +11,8 @@ from tariffs.schema.base import Model, Name, Number, TariffId
 
 AttributeValue = bool | Decimal | date | str | dict[str, Decimal]
 
+TAX_EXEMPT = "tax_exempt"
+
 _Stated = StrictBool | Number | date | str | dict[str, Number]
 _Size = Annotated[Decimal, Field(ge=0, le=10**12, decimal_places=12)]
 _TYPES: dict[str, tuple[TypeAdapter[Any], str]] = {
@@ -35,6 +37,8 @@ class Attribute(Model):
     default: _Stated | None = None
     typical: _Stated | None = None
     """What `compare` assumes, and says so, when it is not given. No bill uses it."""
+    if_missing: str | None = None
+    """What goes unbilled while the default stands in. Bills then say so, and staff are asked to review the account."""
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
@@ -59,11 +63,16 @@ class Attribute(Model):
         return value
 
 
+UNIVERSAL = {TAX_EXEMPT: Attribute(type="flag", description="Whether the account pays no tax", default=False)}
+"""What any account may give, whatever its tariffs declare."""
+
+
 class Attributes:
     """An account's attributes, typed by the declarations of its tariff and riders."""
 
     def __init__(self, declared: Mapping[str, Attribute], given: Mapping[str, object]) -> None:
         self._declared = declared
+        self._given = given
         values = {name: given.get(name, attribute.default) for name, attribute in declared.items()}
         self._values = {name: declared[name].read(name, value) for name, value in values.items() if value is not None}
 
@@ -74,6 +83,10 @@ class Attributes:
 
     def get(self, name: str) -> AttributeValue | None:
         return self._values.get(name)
+
+    def unbilled_without(self, name: str) -> str | None:
+        """What is lost because the account has not given this attribute."""
+        return None if name in self._given else self._declared[name].if_missing
 
     def number(self, name: str) -> Decimal:
         value = self[name]

@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from functools import lru_cache
+from hashlib import blake2b
 from typing import Annotated
 
 from pydantic import BaseModel, ConfigDict, Field
@@ -19,6 +20,11 @@ Code = Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9_]*(\.[a-z0-9_]+)*$")]
 UtilityId = Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9-]*$")]
 TariffId = Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9-]*/[A-Za-z0-9][A-Za-z0-9_.-]*$", max_length=128)]
 Month = Annotated[int, Field(ge=1, le=12)]
+
+
+def digest_of(*parts: object) -> str:
+    """Short, and the same in every process for parts that print alike."""
+    return blake2b(repr(parts).encode(), digest_size=6).hexdigest()
 
 
 def utility_of(tariff_id: str) -> str:

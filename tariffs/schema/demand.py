@@ -5,7 +5,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from tariffs.schema.base import Model, Month, Name
+from tariffs.schema.base import Model, Month, Name, TariffId
 from tariffs.schema.values import Value
 
 
@@ -17,6 +17,8 @@ class Ratchet(Model):
     share: Value = Decimal(1)
     months: tuple[Month, ...] = ()
     """If given, only the peaks of cycles named for these months are remembered."""
+    also_on: tuple[TariffId, ...] = ()
+    """Schedules whose cycles count too, with their highest kW of any hour, when the customer comes from one."""
 
 
 class Demand(Model):

@@ -9,7 +9,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from tariffs.schema.attributes import Attribute, Requirement
 from tariffs.schema.availability import Availability
-from tariffs.schema.base import Code, Model, Name, TariffId, UtilityId, utility_of
+from tariffs.schema.base import Code, Model, Name, TariffId, UtilityId, digest_of, utility_of
 from tariffs.schema.calendar import Calendar
 from tariffs.schema.charges import AnyCharge
 from tariffs.schema.demand import Demand
@@ -50,6 +50,10 @@ class Version(Model):
     removes_components: tuple[Name, ...] = ()
     """Rider only: unbundled components taken out of the schedule's prices."""
 
+    @cached_property
+    def digest(self) -> str:
+        return digest_of(self.model_dump_json(exclude_defaults=True))
+
 
 class Tariff(Model):
     """A schedule, which an account is on, or a rider, which it can add."""
@@ -69,6 +73,8 @@ class Tariff(Model):
     requires: tuple[Requirement, ...] = ()
     applies_to: tuple[TariffId, ...] = ()
     """Rider only: the schedules that it can be added to."""
+    added_to: tuple[TariffId, ...] = ()
+    """Unmetered schedule only: schedules whose accounts may list it among their riders, to have it on their bill."""
     excludes: tuple[TariffId, ...] = ()
     """Riders that cannot be taken with this tariff."""
     withdrawn: str | None = None
@@ -85,6 +91,8 @@ class Tariff(Model):
             raise ValueError("a tariff needs at least one version")
         if (self.kind == "rider") != bool(self.applies_to):
             raise ValueError("a rider lists the schedules that it applies_to, and a schedule does not")
+        if self.added_to and (self.metered or self.kind == "rider"):
+            raise ValueError("only an unmetered schedule can be added_to another")
         return self
 
     @cached_property
@@ -94,6 +102,16 @@ class Tariff(Model):
     @cached_property
     def zone(self) -> ZoneInfo:
         return ZoneInfo(self.timezone)
+
+    @cached_property
+    def rules_digest(self) -> str:
+        """Of what can change a bill outside the versions."""
+        return digest_of(self.model_dump_json(include={"metered", "estimation", "attributes"}, exclude_defaults=True))
+
+    @cached_property
+    def digest(self) -> str:
+        """Changes with anything that can change a bill."""
+        return digest_of(self.rules_digest, *(version.digest for version in self.versions))
 
     def version_on(self, day: date) -> Version:
         """The latest version that has begun, or else the first. It may have expired."""

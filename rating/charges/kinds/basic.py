@@ -67,19 +67,21 @@ def _energy(charge: Energy, span: Span) -> Step:
             return lambda sheet: post(sheet, sheet.billed[only])
         return lambda sheet: post(sheet, energy(sheet))
     forms = _block_forms(span, "kWh", charge.blocks)
-    sizes = [_block_size(block, span) for block in charge.blocks[:-1]]
-    all_hours = energy_in(charge.of, span.buckets())
+    # A change of the account's terms can change the prices, but leaves one set of blocks.
+    whole = span.over(span.joined)
+    sizes = [_block_size(block, whole) for block in charge.blocks[:-1]]
+    fills_blocks = energy_in(charge.of, whole.buckets(() if charge.shared_blocks else charge.periods))
+    shared = charge.shared_blocks or whole.days > span.days
 
     first = charge.blocks[0]
-    varies = charge.shared_blocks or first.per_demand
-    surely_first = 0 if varies else int(_prorated_size(first, span) * MICRO)
+    surely_first = 0 if shared or first.per_demand else int(_prorated_size(first, span) * MICRO)
 
     def step(sheet: Worksheet) -> None:
         used = energy(sheet)
         if used <= surely_first:
             forms[0].post_energy(sheet, used)
             return
-        part = Decimal(used) / whole if charge.shared_blocks and (whole := all_hours(sheet)) > 0 < used else ONE
+        part = Decimal(used) / filling if shared and (filling := fills_blocks(sheet)) > 0 < used else ONE
         for form, quantity in zip(forms, _fill(kwh(used), [size(sheet) * part for size in sizes]), strict=False):
             form.post(sheet, quantity)
 

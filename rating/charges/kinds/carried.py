@@ -11,6 +11,8 @@ from rating.charges.kinds.basic import energy_in
 from rating.charges.span import Span, compile_charge
 from rating.charges.worksheet import Step, Worksheet
 from tariffs.schema.attributes import AttributeFault
+from tariffs.schema.calendar import ALL_HOURS
+from tariffs.schema.charges.basic import Energy
 from tariffs.schema.charges.carried import (
     AnnualMinimum,
     BankPayout,
@@ -19,7 +21,7 @@ from tariffs.schema.charges.carried import (
     EnergyBank,
     LockedExport,
 )
-from tariffs.schema.values import FromAdjustment, NotGiven
+from tariffs.schema.values import FromAdjustment, NotGiven, resolve
 from tariffs.schema.walk import walk
 
 _YEAR = 12
@@ -27,26 +29,58 @@ _YEAR = 12
 
 @compile_charge.register
 def _energy_bank(charge: EnergyBank, span: Span) -> Step:
-    periods = {name: span.buckets((name,)) for name in span.bucket_map.periods}
+    bucket_map, netted, own = span.bucket_map, _netted_slices(span), set(span.buckets())
+    banks = _banks(charge, span)
+    buckets_of = {bank: bucket_map.buckets(periods, netted) for bank, periods in banks.items()}
+    bank_of = {name: bank for bank, periods in banks.items() for name in (bank, *periods)}
     # After a change of schedule, kWh banked in a period that no longer exists go to the one for all other hours.
     hours = span.first.calendar.periods
-    heir = next((name for name, rules in hours.items() if rules == "otherwise"), span.bucket_map.periods[-1])
+    heir = bank_of[next((name for name, rules in hours.items() if rules == "otherwise"), bucket_map.periods[-1])]
 
     def step(sheet: Worksheet) -> None:
-        banked = dict.fromkeys(periods, 0)
+        banked = dict.fromkeys(banks, 0)
         for name, energy in sheet.carry_out.get(charge.code, {}).items():
-            banked[name if name in periods else heir] += micro(energy)
+            banked[bank_of.get(name, heir)] += micro(energy)
         billed, received = sheet.billed.copy(), sheet.received.copy()
-        for name, buckets in periods.items():
-            nets = [billed[bucket] - received[bucket] for bucket in buckets]
-            due = sum(nets) - banked[name]
-            banked[name] = max(-due, 0)
+        for bank, buckets in buckets_of.items():
+            nets = [billed[bucket] - received[bucket] if bucket in own else billed[bucket] for bucket in buckets]
+            due = sum(nets) - banked[bank]
+            banked[bank] = max(-due, 0)
             for bucket, left in zip(buckets, apportion(max(due, 0), [max(net, 0) for net in nets]), strict=True):
-                billed[bucket], received[bucket] = left, 0
+                billed[bucket] = left
+        for bucket in own:
+            received[bucket] = 0
         sheet.billed, sheet.received = billed, received
         sheet.carry(charge.code, {name: kwh(energy) for name, energy in banked.items() if energy})
 
     return step
+
+
+def _netted_slices(span: Span) -> range:
+    """A period has one netting, so exports under a rider that is held for part of it offset the use of all of it."""
+    slices, start, stop = span.setting.slices, span.slices.start, span.slices.stop
+    held = span.tariff_slices
+    return range(start if start - 1 in held else 0, stop if stop in held else len(slices))
+
+
+def _banks(charge: EnergyBank, span: Span) -> dict[str, tuple[str, ...]]:
+    """Each bank's name, with the time-of-use periods that are netted together in it."""
+    periods = span.bucket_map.periods
+    if charge.netted_by == "period":
+        return {name: (name,) for name in periods}
+    alike: dict[tuple[Decimal, ...], list[str]] = {}
+    for name in periods:
+        prices = (
+            resolve(rate, part.given).amount
+            for part in span.setting.slices
+            for _, _, each in part.charges()
+            if isinstance(each, Energy) and each.periods and name in each.periods
+            for rate in each.rates
+        )
+        alike.setdefault(tuple(prices), []).append(name)
+    if len(alike) == 1:
+        return dict.fromkeys(ALL_HOURS.periods, periods)
+    return {names[0]: tuple(names) for names in alike.values()}
 
 
 @compile_charge.register
@@ -73,7 +107,7 @@ def _bank_payout(charge: BankPayout, span: Span) -> Step | None:
 def _check_fresh(charge: BankPayout, span: Span) -> None:
     """Last year's price must not stand in for this year's."""
     if charge.fresh_months:
-        oldest, given = months_after(span.scope.end, -charge.fresh_months), span.setting.announcements.adjustments
+        oldest, given = months_after(span.scope.end, -charge.fresh_months), span.adjustments
         for name in (part.adjustment for _, part in walk(charge.rate) if isinstance(part, FromAdjustment)):
             if not any(oldest <= start < span.scope.end for start in given.get(name, ())):
                 raise NotGiven("adjustment", f"{name} since {oldest}", required=True)
@@ -87,7 +121,7 @@ def _locked_export(charge: LockedExport, span: Span) -> Step:
     if (counted or locked_on).year + years > date.max.year:
         raise AttributeFault(f"the term that attribute {charge.attribute} starts ends too far in the future")
     unlocked = months_after(counted or locked_on, _YEAR * years) if years > 0 else date.min
-    given = span.setting.announcements.adjustments.get(charge.adjustment, {})
+    given = span.adjustments.get(charge.adjustment, {})
 
     def price_on(day: date) -> tuple[int, Decimal | None]:
         day = locked_on if day < unlocked else day

@@ -1,8 +1,7 @@
 """Charges for what a load does during an episode, such as an override or the outage of a customer's generator."""
 
-from dataclasses import replace
 from decimal import Decimal
-from itertools import groupby
+from functools import partial
 
 import numpy as np
 
@@ -38,7 +37,7 @@ def _episode_demand(charge: EpisodeDemand, span: Span) -> Step | None:
 @compile_charge.register
 def _backup_supply(charge: BackupSupply, span: Span) -> Step:
     contracted, backup_kw, least = map(span.number, (charge.capacity, charge.kw, charge.least_demand))
-    forced, buckets = micro(span.number(charge.kwh) * span.period_share), span.buckets()
+    forced, buckets = micro(span.number(charge.kwh) * span.measured_share), span.buckets()
     maintained, ends = bool(span.episodes(charge.maintenance_episode)), span.ends
 
     def step(sheet: Worksheet) -> None:
@@ -75,13 +74,12 @@ def _maintenance(charge: BackupSupply, span: Span, timeline: Timeline, capacity:
 
 @compile_charge.register
 def _backup_charge(charge: BackupCharge, span: Span) -> Step:
+    schedules_part = partial(_schedules_part, charge)
     # The schedule's price can change where this charge's own does not.
-    slices, pieces = span.setting.slices, []
-    for part, group in groupby(span.slices, lambda index: _schedules_part(charge, slices[index])):
-        alike = list(group)
-        days = (slices[alike[-1]].end - slices[alike[0]].start).days
-        piece = replace(span, first=slices[alike[0]], slices=range(alike[0], alike[-1] + 1), days=days)
-        pieces.append((piece.line(charge.per, span.number(charge.rate) + part), piece.share, piece.buckets()))
+    pieces = [
+        (piece.line(charge.per, span.number(charge.rate) + schedules_part(piece.first)), piece.share, piece.buckets())
+        for piece in span.pieces(schedules_part)
+    ]
 
     def capacity(sheet: Worksheet) -> None:
         for form, share, _ in pieces:
@@ -101,8 +99,7 @@ def _schedules_part(charge: BackupCharge, days: Slice) -> Decimal:
         resolve(rate, days.given)
         for tariff, _, other in days.charges()
         if tariff.kind == "schedule" and isinstance(other, Energy | DemandCharge) and under(other.code, charge.of)
-        for rate in (other.rate, *(block.rate for block in other.blocks))
-        if rate is not None
+        for rate in other.rates
     ]
     if prices and not any(price.components for price in prices):
         return resolve(charge.if_not_unbundled, days.given).amount

@@ -4,7 +4,7 @@ from decimal import Decimal
 from math import isqrt
 
 from rating.basics.cycles import HOUR
-from rating.basics.money import MICRO, ONE, kwh, micro, rounded, text
+from rating.basics.money import MICRO, ONE, ZERO, kwh, micro, rounded, text
 from rating.charges.demand import billing_demand, unit_of
 from rating.charges.span import Span, compile_charge
 from rating.charges.worksheet import Step, Worksheet
@@ -15,8 +15,8 @@ from tariffs.schema.charges.service_quality import AboveFirm, BuyThrough, PhaseI
 
 @compile_charge.register
 def _power_factor(charge: PowerFactor, span: Span) -> Step | None:
-    if charge.adjusts == "demand" and not span.last:
-        # A period has one figure for each demand, so it is raised once.
+    share = _share_of_demand(charge, span)
+    if charge.adjusts == "demand" and not share:
         return None
     tested = span.first.given.measurements.get(charge.measurement or "")
     if tested is not None and not 0 < tested <= 1:
@@ -36,7 +36,7 @@ def _power_factor(charge: PowerFactor, span: Span) -> Step | None:
             return
         scale = charge.target / factor if charge.method == "ratio" else ONE + charge.target - factor
         if charge.adjusts == "demand":
-            sheet.demand_adjustments += (lambda _, demand: demand * scale,)
+            _raise_demands(sheet, charge.code, (scale - 1) * share)
         else:
             sheet.billed = [micro(kwh(used) * scale) if n in buckets else used for n, used in enumerate(sheet.billed)]
         _note(
@@ -46,6 +46,21 @@ def _power_factor(charge: PowerFactor, span: Span) -> Step | None:
         )
 
     return step
+
+
+def _share_of_demand(charge: PowerFactor, span: Span) -> Decimal:
+    """A period has one figure for each demand. The last version's clause raises it, for the days that have a clause."""
+    slices = span.setting.slices
+    held = [n for n, part in enumerate(slices) if any(each.code == charge.code for _, _, each in part.charges())]
+    if held[-1] not in span.joined:
+        return ZERO
+    return Decimal(span.days * sum(slices[n].days for n in held)) / (span.over(span.joined).days * span.scope.days)
+
+
+def _raise_demands(sheet: Worksheet, code: str, fraction: Decimal) -> None:
+    if code not in sheet.figures:
+        sheet.demand_adjustments += (lambda _, demand: demand * sheet.figures[code],)
+    sheet.figures[code] = sheet.figures.get(code, ONE) + fraction
 
 
 def _metered_power_factor(charge: PowerFactor, timeline: Timeline | None, window: int) -> Decimal:

@@ -2,7 +2,6 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from datetime import timedelta
 from decimal import Decimal
 
@@ -28,12 +27,12 @@ from tariffs.schema.values import Price, resolve
 
 @compile_charge.register
 def _measured(charge: Measured, span: Span) -> Step:
-    return span.line(charge.unit, charge.rate).constant(span.number(charge.quantity) * span.period_share)
+    return span.line(charge.unit, charge.rate).constant(span.number(charge.quantity) * span.measured_share)
 
 
 @compile_charge.register
 def _allotted_energy(charge: AllottedEnergy, span: Span) -> Step:
-    allotted, buckets = micro(span.number(charge.kwh) * span.period_share), span.buckets()
+    allotted, buckets = micro(span.number(charge.kwh) * span.measured_share), span.buckets()
     by_time = [_slots_in(span, [bucket]) for bucket in buckets]
 
     def step(sheet: Worksheet) -> None:
@@ -52,7 +51,7 @@ def _allotted_energy(charge: AllottedEnergy, span: Span) -> Step:
 
 @compile_charge.register
 def _component_credit(charge: ComponentCredit, span: Span) -> Step:
-    allotted = micro(span.number(charge.kwh) * span.period_share)
+    allotted = micro(span.number(charge.kwh) * span.measured_share)
     meters, rates = [], []
     for part, energy, components in _schedule_prices(span):
         meters.append(energy_in(energy.of, part.buckets(energy.periods)))
@@ -79,7 +78,8 @@ def _own_generation(charge: OwnGeneration, span: Span) -> Step:
                 raise AttributeFault(f"{span.tariff.id} gives no generator output for the period {period}")
             if slots := _slots_in(span, part.buckets((period,))):
                 # The output is given for the whole period, which a change of season can split.
-                output = span.number(charge.kwh[period]) * slots / _slots_in(span, span.bucket_map.buckets((period,)))
+                held = [span.bucket_map.buckets((period,), range(each, each + 1))[0] for each in span.tariff_slices]
+                output = span.number(charge.kwh[period]) * slots / _slots_in(span, held)
                 description = f"{charge.description}, {period.replace('_', ' ')}"
                 lines.append((part.line("kWh", price, period, description), output))
 
@@ -116,7 +116,7 @@ def _indexed_energy(charge: IndexedEnergy, span: Span) -> Step:
 
 
 def _months_without(name: str, span: Span) -> tuple[str, ...]:
-    given = {day.replace(day=1) for day in span.setting.announcements.adjustments[name]}
+    given = {day.replace(day=1) for day in span.adjustments[name]}
     months = {day.replace(day=1) for day in days_between(span.first.start, span.first.start + timedelta(span.days))}
     return tuple(
         f"{span.charge.description} is at an earlier month's price: no adjustment event has given {name} for "
@@ -168,10 +168,10 @@ def _schedule_prices(span: Span) -> Iterator[tuple[Span, Energy, dict[str, Decim
     """The schedule's unbundled prices for energy used, slice by slice, less what riders have removed."""
     for index in span.slices:
         part = span.setting.slices[index]
-        narrowed = replace(span, first=part, slices=range(index, index + 1), days=(part.end - part.start).days)
+        narrowed = span.over(range(index, index + 1))
         for tariff, _, charge in part.charges():
             if tariff.kind == "schedule" and isinstance(charge, Energy) and charge.of != "received":
-                figure = resolve(charge.blocks[0].rate if charge.rate is None else charge.rate, part.given)
+                figure = resolve(charge.rates[0], part.given)
                 if kept := {name: rate for name, rate in figure.components if name not in part.removed_components}:
                     yield narrowed, charge, kept
 

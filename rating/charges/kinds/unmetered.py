@@ -2,9 +2,11 @@
 
 from datetime import timedelta
 from decimal import Decimal
+from functools import partial
 
 from rating.basics.money import ZERO, apportion, micro
 from rating.charges.scope import FeeFact
+from rating.charges.slices import Slice
 from rating.charges.span import Span, compile_charge
 from rating.charges.worksheet import LineForm, Step, Worksheet
 from tariffs.schema.attributes import AttributeFault
@@ -13,17 +15,25 @@ from tariffs.schema.charges.unmetered import AssumedEnergy, Fees, Fixtures
 
 @compile_charge.register
 def _fixtures(charge: Fixtures, span: Span) -> Step:
-    counts = span.attributes.counts(charge.attribute)
-    if unknown := [name for name in counts if name not in charge.items]:
-        raise AttributeFault(f"attribute {charge.attribute} has {unknown[0]!r}; known are {', '.join(charge.items)}")
-    owned = [(name, item, counts[name]) for name, item in charge.items.items() if counts.get(name)]
+    def count(name: str, part: Slice) -> Decimal:
+        return part.given.attributes.counts(charge.attribute).get(name, ZERO)
+
+    for index in span.slices:
+        counts = span.setting.slices[index].given.attributes.counts(charge.attribute)
+        if unknown := [name for name in counts if name not in charge.items]:
+            known = ", ".join(charge.items)
+            raise AttributeFault(f"attribute {charge.attribute} has {unknown[0]!r}; known are {known}")
     steps = [
-        _monthly(span, span.line("each-month", item.rate, name, item.description), count)
-        for name, item, count in owned
-        if item.rate is not None
+        _monthly(piece, piece.line("each-month", item.rate, name, item.description), count(name, piece.first))
+        for name, item in charge.items.items()
+        for piece in span.pieces(partial(count, name))
+        if item.rate is not None and count(name, piece.first)
     ]
-    if energy := sum((span.number(item.kwh) * count for _, item, count in owned), ZERO):
-        steps.append(_assume(energy, span))
+    for piece in span.pieces(lambda part: part.given.attributes.counts(charge.attribute)):
+        if energy := sum(
+            (span.number(item.kwh) * count(name, piece.first) for name, item in charge.items.items()), ZERO
+        ):
+            steps.append(_assume(energy, piece))
     return _in_turn(steps)
 
 

@@ -3,7 +3,7 @@
 from typing import Literal, get_args
 
 from tariffs.schema.attributes import Tests
-from tariffs.schema.base import Code, Model, Name, TariffId
+from tariffs.schema.base import Code, Model, Name, TariffId, under
 
 Stage = Literal["quantity", "schedule", "minimum", "rider", "adjustment", "tax", "settlement"]
 STAGES: tuple[Stage, ...] = get_args(Stage)
@@ -33,3 +33,7 @@ class Charge(Model):
 
      Left out: `schedule`, or `rider` in a rider."""
     when: When = When()
+
+    @property
+    def is_tax(self) -> bool:
+        return self.stage == "tax" or under(self.code, ("tax",))

@@ -51,6 +51,10 @@ class _Blocked(Charge):
             raise ValueError("every block needs a size except the last, which takes the rest")
         return self
 
+    @property
+    def rates(self) -> list[Value]:
+        return [block.rate for block in self.blocks] if self.rate is None else [self.rate]
+
 
 class Energy(_Blocked):
     """So much a kWh."""

@@ -15,6 +15,8 @@ class EnergyBank(Charge):
 
     kind: Literal["energy_bank"]
     stage: Stage | None = "quantity"
+    netted_by: Literal["period", "price"] = "period"
+    """With `price`, periods whose energy is priced alike are netted together, and have one bank."""
 
 
 class BankPayout(Charge):

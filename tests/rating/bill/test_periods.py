@@ -76,8 +76,8 @@ def test_a_change_that_is_taken_back_voids_its_bill(catalog):
 def test_a_rider_added_in_a_cycle_is_prorated():
     scenario = Scenario(account("srp/E-23", JUNE), account("srp/E-23", "2024-06-16", riders=["srp/economy"]))
     scenario.send(*steady(JUNE, "2024-07-01", 0))
-    # Half of the $20 service charge, and half of the $23 discount stops at zero.
-    assert [bill["total"] for _, bill in sorted(scenario.bills().items())] == ["10.00", "0.00"]
+    # The $20 service charge, less half of the $23 discount.
+    assert [bill["total"] for bill in scenario.bills().values()] == ["8.50"]
 
 
 def test_a_price_change_inside_a_cycle_is_prorated(tmp_path):
