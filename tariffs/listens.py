@@ -10,6 +10,8 @@ Subject = tuple[str, str]
 """An event type and a name."""
 
 HOLDS: Subject = ("hold", "")
+FAST_METER = "meter_fast"
+"""An episode that every metered tariff takes: its value is the share by which the meter recorded too much."""
 
 _EVENT_OF_FIELD = {
     "adjustment": "adjustment",
@@ -22,6 +24,8 @@ _EVENT_OF_FIELD = {
 def subjects(tariff: Tariff) -> frozenset[Subject]:
     found = {("episode", name) for name in (tariff.estimation.faults if tariff.estimation else ())}
     found.add(("rerate", tariff.id))
+    if tariff.metered:
+        found.add(("episode", FAST_METER))
     if any(version.prepaid for version in tariff.versions):
         found.add(HOLDS)
     for _, part in walk(tariff.versions):

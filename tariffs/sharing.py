@@ -19,15 +19,22 @@ class SharedParts:
     def __init__(self, documents: Iterable[Document]) -> None:
         self.tables: dict[str, Document] = {table: {} for table in _TABLES}
         self.settings: Document = {}
+        self._thresholds: dict[str, Document] = {}
         self._values_written = 0
         for document in documents:
             for table in _TABLES:
                 self.tables[table] |= _mapping(document.get(table))
+            for customer, thresholds in _mapping(document.get("validation")).items():
+                self._thresholds[customer] = self._thresholds.get(customer, {}) | _mapping(thresholds)
             self.settings |= {key: document[key] for key in ("name", *_INHERITED) if key in document}
 
     def expand_tariff(self, document: Document, unknown: list[Finding]) -> Document:
         """Adds the key and cause of each name that is not shared to `unknown`."""
         tariff = {key: self.settings[key] for key in _INHERITED if key in self.settings} | document
+        customers = _mapping(document.get("availability")).get("customers")
+        of_class = next((each for name, each in self._thresholds.items() if customers == [name]), None)
+        if of_class and isinstance(own := document.get("validation", {}), dict):
+            tariff["validation"] = of_class | own
         if isinstance(own := document.get("attributes", {}), dict):
             shared = self.tables["attributes"]
             tariff["attributes"] = shared | {

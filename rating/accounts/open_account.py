@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 from zoneinfo import ZoneInfo
 
 from rating.accounts.context import RatingContext
-from rating.accounts.state import HISTORY, READS, RUNNING_STATE, History, Period, RunningState
+from rating.accounts.state import HISTORY, RUNNING_STATE, History, Period, RunningState
 from rating.basics.cycles import stamp
 from rating.basics.store import Record
 from rating.charges.compiled import CompiledTariff
@@ -16,7 +16,7 @@ from rating.charges.worksheet import Worksheet
 from rating.events.blocks import IntervalBlock
 from rating.events.outputs import Alert, Output
 from rating.ledger.pages import Ledger
-from rating.ledger.registers import Read
+from rating.ledger.reads import Reads
 
 T = TypeVar("T")
 
@@ -50,6 +50,7 @@ class OpenAccount:
         self.as_opened = running.tariffs, running.due
         self.may_disconnect = may_disconnect
         self._ledger: Ledger | None = None
+        self._reads: Reads | None = None
         self.out: list[Output] = []
         self.debits: list[Debit] = []
         self.alerts: list[Alert] = []
@@ -80,8 +81,10 @@ class OpenAccount:
         return [period for period in (*self.history.earlier, self.running.current) if period]
 
     @property
-    def reads(self) -> list[Read]:
-        return self.open(READS, list)
+    def reads(self) -> Reads:
+        if self._reads is None:
+            self._reads = Reads(self.context.store, self.id)
+        return self._reads
 
     @property
     def zone(self) -> ZoneInfo:
@@ -137,6 +140,8 @@ class OpenAccount:
         store = self.context.store
         if self._ledger:
             self.running.open_day = self._ledger.save(self.running.metered_until)
+        if self._reads:
+            self._reads.save()
         RUNNING_STATE.write(store, self.id, self.running)
         for key, (record, value, before) in self._opened.items():
             if (encoded := record.encode(value)) != before:

@@ -8,6 +8,7 @@ from rating.accounts.open_account import OpenAccount
 from rating.basics.refusal import Refused
 from rating.basics.store import Record
 from rating.events.review import Review
+from rating.validation.findings import Finding
 
 Status = Literal["open", "accept", "reject", "corrected"]
 """`corrected`: the cause has gone without a decision."""
@@ -23,9 +24,8 @@ class ReviewItem(Struct, array_like=True, gc=False):
     at: int
     message: str
     status: Status = "open"
-    start: int = 0
-    end: int = 0
-    """The time of the meter data in question, if it is about any."""
+    findings: list[Finding] = []
+    """If it is about meter data."""
 
 
 REVIEWS = Record(b"v", list[ReviewItem], per="account")

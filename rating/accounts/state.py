@@ -16,7 +16,7 @@ from rating.determinants.estimation import Summary
 from rating.determinants.measure import Determinants
 from rating.events.outputs import Alert, Bill, Replaces
 from rating.ledger.pages import OpenDay
-from rating.ledger.registers import Read
+from rating.validation.limits import NO_HISTORY, Usual
 
 Figures = tuple[bytes, str]
 """What an account has in its partition's totals: which columns, and their numbers with spaces between them."""
@@ -51,6 +51,10 @@ class Period(Struct, array_like=True, gc=False):
     replaces: Replaces | None = None
     """The last final bill that a later revision took the place of."""
     customer: str | None = None
+    usual: Usual = NO_HISTORY
+    """The customer's own use before it, as it was when the period was measured."""
+    metering: int = 0
+    """A digest of the moves and named meters under which it was measured."""
 
 
 class RunningState(Struct, array_like=True, gc=False):
@@ -93,7 +97,6 @@ class History(Struct, array_like=True):
 
 RUNNING_STATE = Record(b"a", RunningState, per="account")
 HISTORY = Record(b"h", History, per="account")
-READS = Record(b"r", list[Read], per="account")
 BILL = Record(b"b", Bill, per="account")
 """By the period's start. The current period's bill is priced when it is asked for."""
 RECENT_ALERTS = Record(b"l", list[Alert], per="account")

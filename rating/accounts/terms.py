@@ -32,6 +32,7 @@ class Terms(Struct, frozen=True, array_like=True, gc=False):
     """A move-out came on the same day, and these terms took its place."""
     carried: tuple[tuple[str, Decimal], ...] = ()
     """Banks and ratchets from another system."""
+    meters: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, event: Account) -> Self:
@@ -41,8 +42,10 @@ class Terms(Struct, frozen=True, array_like=True, gc=False):
         attributes = json.dumps(given, sort_keys=True, separators=(",", ":"))
         product = Product((event.tariff, *sorted(set(event.riders))), attributes)
         preferences = Preferences(event.area, event.budget, event.demand_threshold_kw)
-        carried = tuple(sorted(event.carried.items()))
-        return cls(event.from_, product, event.cycle_day, preferences, event.customer_id, carried=carried)
+        carried, meters = tuple(sorted(event.carried.items())), tuple(sorted({*event.meters}))
+        return cls(
+            event.from_, product, event.cycle_day, preferences, event.customer_id, carried=carried, meters=meters
+        )
 
 
 def with_terms(all_terms: list[Terms], new: Terms) -> list[Terms]:

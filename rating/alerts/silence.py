@@ -3,7 +3,6 @@
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.periods import stretches
 from rating.basics.cycles import DAY, NEVER, local_time, stamp
-from rating.ledger.registers import advances
 
 _SILENT_DAYS = 7
 """For a utility with no estimation rules."""
@@ -33,6 +32,7 @@ def watch_for_silence(account: OpenAccount) -> int:
 
 def _time_between_reads(account: OpenAccount) -> int:
     """A meter that is read by the month is not late until its next read is."""
-    latest = max(advances(account.reads)[0], key=lambda advance: advance.end, default=None)
-    monthly = latest and latest.end == account.running.metered_until and latest.end - latest.start >= 27 * DAY
-    return 31 * DAY if monthly else 0
+    latest = (
+        each for each in account.reads.meters.values() if each.latest.snapped >= account.running.metered_until - DAY
+    )
+    return 31 * DAY if any(meter.days_between_reads >= 27 for meter in latest) else 0

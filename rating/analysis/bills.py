@@ -17,7 +17,7 @@ from rating.events.fields import epoch
 from rating.events.meter import Reading, Register
 from rating.events.outputs import Bill, Output
 from rating.events.parse import InputEvent
-from rating.ledger.registers import Read
+from rating.events.reads import Read
 from tariffs import Catalog
 from tariffs.schema.tariff import Tariff
 
@@ -64,7 +64,7 @@ def bill_readings(
     if not accounts:
         raise Refused("invalid", "there are no readings")
     (account,) = accounts
-    engine = Engine(catalog, policy=Policy(correction_cycles=_ALL_CYCLES, components=components))
+    engine = Engine(catalog, policy=Policy(correction_cycles=_ALL_CYCLES, components=components, bill_as_read=True))
     first = min([block.start for block in blocks] + [epoch(register.at) for register in registers])
     terms = {"cycle_day": cycle_day, "riders": list(riders), "attributes": attributes or {}}
     opening = opening_event(account, compiler_for(catalog, components).tariff(tariff), start or first, **terms)

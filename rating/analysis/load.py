@@ -13,13 +13,17 @@ from rating.analysis.coverage import Coverage
 from rating.basics.cycles import DAY, HOUR, cycle_of, days_between, local_day, local_time, months_after
 from rating.basics.money import kwh
 from rating.basics.refusal import Refused
+from rating.basics.store import MemoryStore
 from rating.determinants.buckets import Needs, bucket_map_for
 from rating.determinants.measure import determinants_of
 from rating.events.blocks import IntervalBlock, blocks_of
 from rating.events.meter import Reading, Register
 from rating.events.parse import MeterEvent
+from rating.events.reads import SNAP, Read
 from rating.ledger import registers
+from rating.ledger.reads import Reads
 from rating.ledger.timeline import Timeline, lay_out
+from rating.validation.dials import judge
 from tariffs.schema.calendar import ALL_HOURS
 
 
@@ -47,10 +51,10 @@ class Load:
         ):
             raise Refused("invalid", "comparing plans takes at least a day of meter data")
         start = max(local_day(coverage.start + DAY // 2, zone), months_after(end, -12))
-        bucket_map = bucket_map_for(zone, (start, end), (ALL_HOURS,), frozenset(), Needs(daily_kwh=True))
-        reads = [registers.Read.of(reading) for reading in readings if isinstance(reading, Register)]
+        bucket_map = bucket_map_for(zone, (start, end), (ALL_HOURS,), frozenset(), Needs())
+        reads = [Read.of(reading) for reading in readings if isinstance(reading, Register)]
         determinants = determinants_of(
-            bucket_map, _timeline(blocks, reads, bucket_map.start, bucket_map.end, bucket_map.grain)
+            bucket_map, _timeline(blocks, reads, bucket_map.start, bucket_map.end, bucket_map.grain, zone)
         )
         monthly: Counter[int] = Counter()
         for day, energy in zip(days_between(start, end), determinants.daily_kwh, strict=True):
@@ -80,10 +84,20 @@ class Load:
         return self.coverage.missing(local_time(start, self.zone), local_time(end, self.zone))
 
 
-def _timeline(blocks: list[IntervalBlock], reads: list[registers.Read], start: int, end: int, grain: int) -> Timeline:
-    standing = sorted({(read.meter, read.at): read for read in reads}.values(), key=lambda read: (read.meter, read.at))
-    found = [each for each in registers.advances(standing)[0] if each.start < end and each.end > start]
+def _timeline(
+    blocks: list[IntervalBlock], reads: list[Read], start: int, end: int, grain: int, zone: ZoneInfo
+) -> Timeline:
+    ledger = Reads(MemoryStore(), "")
+    for read in reads:
+        ledger.put(read)
+    series = (each for meter in ledger.meters for each in judge(ledger.around(meter, start, end), zone).series)
+    found = [
+        each
+        for standing in series
+        for each in registers.advances(standing, ())
+        if each.start < end and each.end > start
+    ]
     first, last = min([start, *(each.start for each in found)]), max([end, *(each.end for each in found)])
-    timeline = lay_out(blocks, first, last, gcd(grain, registers.SNAP))
+    timeline = lay_out(blocks, first, last, gcd(grain, SNAP))
     registers.fill(timeline, found, {})
     return timeline.cut(start, end)

@@ -32,7 +32,9 @@ def watch_meter(account: OpenAccount, contact: Contact, period: Period, grace: G
     gap = 0
     if contact.heard > heard:
         # A register read brings all the use since the last one at once.
-        by_register = account.rerated and any(read.snapped == contact.heard for read in account.reads)
+        by_register = account.rerated and any(
+            meter.latest.snapped == contact.heard for meter in account.reads.meters.values()
+        )
         unheard = max(waited, contact.heard - heard if by_register else 0)
         gap = unheard if is_gap(unheard, grace) else 0
     # Readings have skipped some time, or have come late for time that they skipped.

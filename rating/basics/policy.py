@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Policy:
-    correction_cycles: int = 3
+    correction_cycles: int = 13
     """How many closed cycles late data can still change."""
     grace_hours: int = 72
     """How long after its end a cycle with gaps waits before a tick closes it."""
@@ -19,3 +19,5 @@ class Policy:
     """How long they wait, by the ticks."""
     components: bool = False
     """Whether bill lines list the unbundled components of their rates."""
+    bill_as_read: bool = False
+    """Whether demand that cannot be right is billed too, and all findings are notices on the bill, as for a file."""

@@ -10,6 +10,7 @@ from rating.accounts.state import BILL, Period
 from rating.basics.cycles import DAY, HOUR
 from rating.basics.money import NO_MONEY
 from rating.bill.reasons import TERMS_CHANGED
+from rating.bill.screening import is_ordinary
 from rating.bill.statement import statement, void
 from rating.charges.compiled import CompiledTariff
 from rating.charges.worksheet import Worksheet
@@ -28,15 +29,23 @@ def continues_current_period(account: OpenAccount, block: IntervalBlock) -> Comp
     bucket_map = compiled.bucket_map
     if compiled.needs_timeline or determinants.guessed or determinants.signature != bucket_map.signature:
         return None
+    # After data that was left out, the determinants do not have the start of an open demand window.
+    if determinants.several_meters or (
+        block.start != determinants.latest and (block.start - bucket_map.start) % bucket_map.window
+    ):
+        return None
     return compiled if block.end != bucket_map.end and can_add(block, bucket_map) else None
 
 
-def bill_to_date(account: OpenAccount, compiled: CompiledTariff, block: IntervalBlock) -> None:
+def bill_to_date(account: OpenAccount, compiled: CompiledTariff, block: IntervalBlock) -> bool:
+    """Returns False, with nothing billed, if the block needs the full checks."""
     period = account.running.current
     assert period
     determinants, bucket_map = period.determinants, compiled.bucket_map
     whole_days, peaks = determinants.covered // DAY, determinants.peak.copy()
     add_block(determinants, bucket_map, block)
+    if not is_ordinary(block, period, compiled):
+        return False
     if compiled.prepaid:
         period.days = accrued_days(account, compiled, determinants.latest)
     sheet = compiled.price(determinants, period.carry_in, period.days)
@@ -51,6 +60,7 @@ def bill_to_date(account: OpenAccount, compiled: CompiledTariff, block: Interval
     account.out.append(statement(account.id, period, compiled, sheet))
     _book(account, period, compiled, sheet, correction=False)
     account.billed[period.scope.start] = Billed(period, compiled, sheet, False)
+    return True
 
 
 def bill_period(

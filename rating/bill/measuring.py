@@ -1,21 +1,23 @@
-"""A period's timeline from all that is known: intervals, then registers, then estimates."""
+"""A period's timeline from all that is known: intervals, then registers, then estimates, and the doubts about it."""
 
 from collections.abc import Sequence
-from math import gcd
 
 import numpy as np
 
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.outages import outages
-from rating.basics.cycles import DAY, ONE_DAY, local_day, local_time, months_after
+from rating.basics.cycles import DAY, NEVER, local_day, local_time, months_after
+from rating.basics.money import text
+from rating.bill.metering import as_read
 from rating.charges.compiled import CompiledTariff
 from rating.charges.scope import EpisodeFact
 from rating.determinants import estimation
-from rating.determinants.buckets import Needs, bucket_map_for
-from rating.determinants.estimation import Summary, references
-from rating.ledger import registers
-from rating.ledger.timeline import Source, Timeline, lay_out
-from tariffs.schema.estimation import Estimation
+from rating.determinants.estimation import Summary, references, usual_of
+from rating.determinants.measure import period_of
+from rating.events.blocks import ACCEPTED
+from rating.ledger.timeline import Source, Timeline
+from rating.validation.doubts import PeriodUse, doubts
+from tariffs.listens import FAST_METER
 
 LOOK_BACK = 35 * DAY
 """How far before a period its estimates look at the ledger."""
@@ -23,51 +25,92 @@ LOOK_BACK = 35 * DAY
 
 def timeline_of(account: OpenAccount, compiled: CompiledTariff, past: Sequence[Summary], closed: bool) -> Timeline:
     """`closed` says that the clock has ended the wait for this period's data."""
-    bucket_map, rules, clock = compiled.bucket_map, compiled.schedule.estimation, account.clock
-    timeline = _as_read(account, compiled, bucket_map.start, bucket_map.end)
-    if rules is None or not compiled.metered:
+    bucket_map, rules = compiled.bucket_map, compiled.schedule.estimation
+    timeline = as_read(account, compiled, bucket_map.start, bucket_map.end)
+    if not compiled.metered:
         return timeline
-    if compiled.prepaid:
+    if rules and compiled.prepaid:
         # Only whole days are estimated.
-        until = clock and local_time(local_day(clock, bucket_map.zone), bucket_map.zone)
-        if (timeline.source[timeline.slots(bucket_map.start, until)] == Source.MISSING).any():
-            wide = _as_read(account, compiled, bucket_map.start - LOOK_BACK, bucket_map.end + rules.silent_days * DAY)
+        until = account.clock and local_time(local_day(account.clock, bucket_map.zone), bucket_map.zone)
+        if _may_have_been_silent(timeline, until, rules.silent_days):
+            wide = as_read(account, compiled, bucket_map.start - LOOK_BACK, bucket_map.end + rules.silent_days * DAY)
             estimation.through_silence(
                 wide, wide.slots(bucket_map.start, bucket_map.end), until, past, rules, outages(account)
             )
+            wide.findings = timeline.findings
             timeline = wide.cut(bucket_map.start, bucket_map.end)
-    _set_faults_aside(timeline, compiled, past, rules)
-    if closed and not compiled.prepaid and (gap := timeline.source == Source.MISSING).any():
+    _apply_faults(timeline, compiled, past)
+    _check(account, compiled, timeline, past)
+    if rules and closed and not compiled.prepaid and (gap := timeline.source == Source.MISSING).any():
         if compiled.scope.opening or compiled.scope.closing:
             timeline.notices.append(f"A first or final bill is not estimated. {rules.source}.")
         else:
             history = references(past, compiled.scope.cycle, 1)
             estimation.from_history(timeline, bucket_map, gap, history, rules, "no valid reading was received")
+    if compiled.bills_demand and (timeline.source == Source.REGISTER).any():
+        _note_average_demand(timeline, compiled)
     return timeline
 
 
-def _as_read(account: OpenAccount, compiled: CompiledTariff, start: int, end: int) -> Timeline:
-    found = [each for each in registers.advances(account.reads)[0] if each.start < end and each.end > start]
-    if not found:
-        return lay_out(account.ledger.blocks(start, end), start, end, compiled.bucket_map.grain)
-    # An advance is shared over all its hours, also those in the periods beside this one.
-    zone = compiled.bucket_map.zone
-    first = local_day(min(start, *[each.start for each in found]), zone)
-    last = local_day(max(end, *[each.end for each in found]) - 1, zone) + ONE_DAY
-    wide = bucket_map_for(zone, (first, last), (compiled.calendar,), frozenset(), Needs())
-    grain = gcd(wide.grain, compiled.bucket_map.grain, registers.SNAP)
-    timeline = lay_out(account.ledger.blocks(wide.start, wide.end), wide.start, wide.end, grain)
-    registers.fill(timeline, found, wide.period_masks(timeline.step))
-    timeline = timeline.cut(start, end)
-    if compiled.bills_demand and not timeline.peaks and (timeline.source == Source.REGISTER).any():
+def _may_have_been_silent(timeline: Timeline, until: int, days: int) -> bool:
+    """A gap at either end of the period may go on beyond it."""
+    missing = timeline.source[timeline.slots(timeline.start, until)] == Source.MISSING
+    if not missing.any():
+        return False
+    return bool(missing[0] or (missing[-1] and until >= timeline.end) or missing.sum() * timeline.step >= days * DAY)
+
+
+def _check(account: OpenAccount, compiled: CompiledTariff, timeline: Timeline, past: Sequence[Summary]) -> None:
+    wallet = account.running.wallet
+    never_on = compiled.prepaid and wallet and wallet.state == "pending"
+    use = PeriodUse(
+        timeline.step,
+        compiled.bucket_map.day_starts,
+        timeline.delivered,
+        timeline.received,
+        metered=timeline.source > Source.GUESSED,
+        from_registers=(timeline.source > Source.GUESSED) & (timeline.ranks == 0),
+        status=timeline.status,
+        doubted=timeline.doubted,
+        demand_registers=[
+            (peak.advance.start, peak.advance.end, peak.kw)
+            for peak in timeline.peaks
+            if peak.advance and peak.advance.closing.status < ACCEPTED
+        ],
+        outages=[(0, NEVER)] if never_on else outages(account) if wallet else (),
+        limits=compiled.limits,
+        usual=usual_of(past, compiled.limits),
+        zone=compiled.bucket_map.zone,
+    )
+    timeline.findings += doubts(use, timeline.findings)
+    timeline.usual = use.usual
+    if account.context.policy.bill_as_read:
+        # One note for each check is enough to send someone to the file.
+        first = {finding.check: finding for finding in reversed(timeline.findings)}
+        timeline.notices += (f"Check the meter data. {finding.message}" for finding in first.values())
+    elif any(not finding.billed for finding in timeline.findings):
+        timeline.notices.append("Some meter data cannot be right, and is left out.")
+
+
+def _note_average_demand(timeline: Timeline, compiled: CompiledTariff) -> None:
+    stated = {peak.period for peak in timeline.peaks}
+    read = {period_of(peak, stated, compiled.bucket_map) for peak in timeline.peaks}
+    if not read:
         timeline.notices.append("No demand register was read, so demand is the average between reads and may be low.")
-    return timeline
+    elif unread := sorted({name for names in compiled.demand_periods if read.isdisjoint(names) for name in names}):
+        hours = " and ".join(unread).replace("_", "-")
+        timeline.notices.append(
+            f"No demand register was read for {hours} hours, so that demand is an average and may be low."
+        )
 
 
-def _set_faults_aside(timeline: Timeline, compiled: CompiledTariff, past: Sequence[Summary], rules: Estimation) -> None:
-    zone = compiled.bucket_map.zone
-    for episode in compiled.scope.facts:
-        if not isinstance(episode, EpisodeFact) or not (fault := rules.faults.get(episode.name)):
+def _apply_faults(timeline: Timeline, compiled: CompiledTariff, past: Sequence[Summary]) -> None:
+    zone, rules = compiled.bucket_map.zone, compiled.schedule.estimation
+    for episode in (fact for fact in compiled.scope.facts if isinstance(fact, EpisodeFact)):
+        if episode.name == FAST_METER and episode.value:
+            estimation.scale(timeline, timeline.slots(episode.start, episode.end), 1 + episode.value)
+            timeline.notices.append(f"Corrected: the meter recorded {text(episode.value * 100)}% too much.")
+        if not rules or not (fault := rules.faults.get(episode.name)):
             continue
         residential = compiled.schedule.availability.customers == ("residential",)
         months = (residential and fault.residential_months) or fault.months
@@ -76,9 +119,13 @@ def _set_faults_aside(timeline: Timeline, compiled: CompiledTariff, past: Sequen
         if part.start >= part.stop:
             continue
         if episode.value:
-            estimation.scale_up(timeline, part, episode.value, fault.description)
+            estimation.scale(timeline, part, 1 - episode.value)
+            timeline.source[part][timeline.source[part] > Source.MISSING] = Source.GUESSED
+            missed = text(episode.value * 100)
+            timeline.notices.append(f"Estimated ({fault.description}): the meter missed {missed}% of the energy.")
             continue
         gap = np.zeros(len(timeline.source), bool)
         gap[part] = True
-        history = references(past, compiled.scope.cycle, rules.fault_cycles)
+        if history := references(past, compiled.scope.cycle, rules.fault_cycles):
+            estimation.set_aside(timeline, part)
         estimation.from_history(timeline, compiled.bucket_map, gap, history, rules, fault.description)

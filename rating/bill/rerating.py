@@ -9,13 +9,16 @@ from rating.accounts.terms import Preferences, terms_on
 from rating.basics.cycles import HOUR, NEVER, ONE_DAY, local_time
 from rating.bill.billing import accrued_days, bill_period, closes_at, is_closed, withdraw
 from rating.bill.carrying import carry_into
+from rating.bill.findings import note_findings
 from rating.bill.measuring import timeline_of
+from rating.bill.metering import metering_digest
 from rating.bill.reasons import cause_of, reason_for
 from rating.bill.sealing import seal
 from rating.charges.compiled import CompiledTariff
 from rating.charges.worksheet import Carry
-from rating.determinants.estimation import Summary
+from rating.determinants.estimation import Summary, usual_of
 from rating.determinants.measure import Determinants, determinants_of
+from rating.validation.limits import Usual
 
 
 def rerate(account: OpenAccount, start: int = 0, end: int = 0, correction: bool = False) -> None:
@@ -33,7 +36,9 @@ def rerate(account: OpenAccount, start: int = 0, end: int = 0, correction: bool 
             break
         compiled = account.context.compiled(scope)
         period = old.pop(scope.start, None) or Period(scope, Determinants.empty(compiled.bucket_map))
-        touched = start < compiled.bucket_map.end and end > compiled.bucket_map.start
+        # A demand register counts in every part of its cycle.
+        cycle_start, cycle_end = (local_time(day, account.zone) for day in (scope.cycle.start, scope.cycle.end))
+        touched = start < cycle_end and end > cycle_start
         _update(account, period, compiled, carry_into(account, scope, carry), touched, correction)
         periods.append(period)
         past.append(_summary(period, compiled))
@@ -42,6 +47,10 @@ def rerate(account: OpenAccount, start: int = 0, end: int = 0, correction: bool 
             due = min(due, closes_at(account, compiled))
     for period in old.values():
         withdraw(account, period)
+        if not any(each.scope.start < period.scope.end and period.scope.start < each.scope.end for each in periods):
+            note_findings(
+                account, [], *(local_time(day, account.zone) for day in (period.scope.start, period.scope.end))
+            )
     running.current = periods.pop() if periods else None
     if running.current:
         if not running.current.final:
@@ -60,6 +69,8 @@ def _update(
 ) -> None:
     bucket_map, determinants, provenance = compiled.bucket_map, period.determinants, compiled.provenance
     past, closed = account.history.summaries, is_closed(account, compiled)
+    usual, metering = usual_of(past, compiled.limits), metering_digest(account, bucket_map.start, bucket_map.end)
+    touched = touched or period.metering != metering
     cause, new_prices = cause_of(period, compiled, carry, touched), period.prices != provenance.prices
     other_hours = determinants.signature != bucket_map.signature
     if period.final and new_prices and not (cause or provenance.rerate_reasons or period.carry_out is None):
@@ -72,6 +83,7 @@ def _update(
     stale = (
         touched
         or other_hours
+        or period.usual != usual
         or not period.revision
         or period.scope != compiled.scope
         or bool(compiled.schedule.estimation and (new_prices or (gaps and (closed or compiled.prepaid))))
@@ -89,7 +101,8 @@ def _update(
     timeline = None
     if stale or compiled.needs_timeline:
         timeline = timeline_of(account, compiled, past, closed)
-        period.determinants = determinants_of(bucket_map, timeline)
+        period.determinants, period.usual, period.metering = determinants_of(bucket_map, timeline), usual, metering
+        note_findings(account, timeline.findings, bucket_map.start, bucket_map.end)
     bill_period(account, period, compiled, timeline, correction, reason)
 
 
@@ -114,4 +127,13 @@ def _summary(period: Period, compiled: CompiledTariff) -> Summary:
         name: max(determinants.peak[buckets]) * HOUR // compiled.bucket_map.window
         for name, buckets in compiled.period_buckets
     }
-    return Summary(scope.start, scope.end, scope.cycle, determinants.covered, energy, peaks)
+    received = {name: sum(determinants.received[buckets]) for name, buckets in compiled.period_buckets}
+    usual = Usual(
+        min(determinants.usual_kw, max(peaks.values())),
+        determinants.highest_day(scope.days),
+        sum(map(bool, determinants.daily_kwh)),
+        determinants.zero_days,
+        determinants.zero_since,
+    )
+    exports = received if any(received.values()) else {}
+    return Summary(scope.start, scope.end, scope.cycle, determinants.covered, energy, peaks, exports, usual)

@@ -6,7 +6,6 @@ from rating.basics.cycles import DAY, local_time
 from rating.basics.refusal import Refused
 from rating.bill.measuring import LOOK_BACK
 from rating.charges.scope import EpisodeFact
-from rating.events.blocks import ACTUAL
 
 KEPT_BILLS = 24
 _BACKFILL = DAY
@@ -44,8 +43,6 @@ def _delete_old_data(account: OpenAccount, period: Period) -> None:
         for fact in history.facts
         if (fact.end > end if isinstance(fact, EpisodeFact) else fact.on >= period.scope.end)
     ]
-    # A meter's last actual read before the seal stays, as the start of its next advance.
-    anchors = {read.meter: read.at for read in account.reads if read.at <= end - LOOK_BACK and read.rank >= ACTUAL}
-    account.reads[:] = [read for read in account.reads if read.at >= anchors.get(read.meter, 0)]
+    account.reads.forget(end - LOOK_BACK)
     while len(history.summaries) > KEPT_BILLS and history.summaries[0].end <= history.sealed_until:
         account.put(BILL, history.summaries.pop(0).start, None)

@@ -1,6 +1,7 @@
 """One product's tariffs compiled, for one billing period, into a bucket map and a list of pricing steps."""
 
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 
 import rating.charges.kinds  # noqa: F401
 from rating.charges.demand import unit_of
@@ -15,9 +16,9 @@ from rating.charges.worksheet import Carry, Step, Worksheet
 from rating.determinants.buckets import BucketMap, Needs, bucket_map_for
 from rating.determinants.measure import Determinants
 from rating.ledger.timeline import Timeline
+from rating.validation.limits import Limits
 from tariffs.listens import Subject
 from tariffs.schema.charges.base import STAGES
-from tariffs.schema.charges.basic import Capped
 from tariffs.schema.tariff import Tariff
 from tariffs.schema.values import NotGiven
 
@@ -38,11 +39,16 @@ class CompiledTariff:
         self.schedule = tariffs[0]
         self.metered = all(tariff.metered for tariff in tariffs)
         self.prepaid = slices[-1].in_force[0][1].prepaid
-        self.bucket_map = _bucket_map(self.schedule, slices, announcements, daily_kwh=self.prepaid is not None)
+        self.bucket_map = _bucket_map(self.schedule, slices, announcements)
         self.dates = scope.start.isoformat(), scope.end.isoformat()
         self.versions = list(
             dict.fromkeys(f"{tariff.id}@{version.from_}" for part in slices for tariff, version in part.in_force)
         )
+        max_kw = [part.given.attributes.get("max_kw") for part in slices]
+        self.limits = Limits(
+            self.schedule.validation, max((kw for kw in max_kw if isinstance(kw, Decimal)), default=None)
+        )
+        self.demand_periods = {demand.periods for part in slices for demand in part.demands.values() if demand.periods}
         self.calendar = slices[-1].calendar
         periods = self.bucket_map.periods
         self.period_buckets = [(name, slice(index, None, len(periods))) for index, name in enumerate(periods)]
@@ -80,13 +86,11 @@ class CompiledTariff:
         return sheet
 
 
-def _bucket_map(schedule: Tariff, slices: list[Slice], announcements: Announcements, daily_kwh: bool) -> BucketMap:
+def _bucket_map(schedule: Tariff, slices: list[Slice], announcements: Announcements) -> BucketMap:
     demands = [demand for part in slices for demand in part.demands.values()]
-    charges = [charge for part in slices for _, _, charge in part.charges()]
     needs = Needs(
         next((version.demand_minutes for _, version in reversed(slices[-1].in_force) if version.demand_minutes), 15),
         kva=any(unit_of(demand, part.given.attributes) == "kVA" for part in slices for demand in part.demands.values()),
-        daily_kwh=daily_kwh or any(isinstance(charge, Capped) and charge.per == "day" for charge in charges),
         daily_peaks=tuple(sorted({demand.periods for demand in demands if demand.measure != "peak"})),
     )
     called = frozenset(

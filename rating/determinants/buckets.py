@@ -20,7 +20,6 @@ class Needs(NamedTuple):
 
     window_minutes: int = 15
     kva: bool = False
-    daily_kwh: bool = False
     daily_peaks: tuple[tuple[str, ...], ...] = ()
     """Each entry is a set of periods whose peak is kept for every day. An empty one is all hours."""
 
@@ -62,6 +61,9 @@ class BucketMap:
         self.grain = gcd(self.window, self.edge_grain)
         """The longest step on which windows, periods and days all begin."""
         self.daily_peak_buckets = [frozenset(self.buckets(periods)) for periods in needs.daily_peaks]
+        self.seconds_by_period = dict.fromkeys(self.periods, 0)
+        for bucket, (start, end) in zip(self.edge_buckets, pairwise(self.edges), strict=True):
+            self.seconds_by_period[self.periods[bucket % len(self.periods)]] += end - start
         self.signature = crc32(repr((self.edges, self.edge_buckets, self.periods, tuple(needs))).encode())
         """Determinants that were measured under another signature have to be measured again."""
         self._masks: dict[int, Mask] = {}

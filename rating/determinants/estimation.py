@@ -10,7 +10,9 @@ from msgspec import Struct
 from rating.basics.cycles import DAY, Cycle
 from rating.basics.money import apportion, kwh, kwh_text, micro, rounded, text
 from rating.determinants.buckets import BucketMap
+from rating.events.blocks import Energies
 from rating.ledger.timeline import Mask, Source, StatedPeak, Timeline, spread
+from rating.validation.limits import NO_HISTORY, Limits, Usual
 from tariffs.schema.estimation import Estimation
 
 
@@ -23,6 +25,20 @@ class Summary(Struct, array_like=True, gc=False):
     covered: int
     energy: dict[str, int]
     peaks: dict[str, int]
+    received: dict[str, int] = {}
+    usual: Usual = NO_HISTORY
+    """Of this period alone, but for the days without use that it ends with."""
+
+
+def usual_of(past: Sequence[Summary], limits: Limits) -> Usual:
+    """Over the last twelve cycles."""
+    if not past:
+        return NO_HISTORY
+    year, last = [each.usual for each in past if each.cycle.number > past[-1].cycle.number - 12], past[-1].usual
+    kw, daily_kwh = max(each.kw for each in year), max(each.daily_kwh for each in year)
+    return Usual(
+        kw, daily_kwh, min(limits.learning_days, sum(each.days for each in year)), last.zero_days, last.zero_since
+    )
 
 
 def references(past: Sequence[Summary], cycle: Cycle, recent_cycles: int) -> list[Summary]:
@@ -41,24 +57,29 @@ def from_history(
     if not history:
         timeline.notices.append(f"Energy is not estimated ({why}): there is no history. It is billed when it is read.")
         return
-    used = {name: sum(past.energy.get(name, 0) for past in history) for past in history for name in past.energy}
-    covered = sum(past.covered for past in history)
-    basis = f"{history[0].start} to {history[-1].end}"
-    if gap.all() and len(history) == 1 and min(seconds, covered) >= 28 * DAY - 3600:
-        total = sum(used.values())
-    else:
-        daily = rounded(kwh(sum(used.values())) * DAY / covered, rules.daily_places)
-        total, basis = micro(daily * seconds / DAY), f"{text(daily)} kWh a day in {basis}"
+    covered, basis = sum(past.covered for past in history), f"{history[0].start} to {history[-1].end}"
+    whole = gap.all() and len(history) == 1 and min(seconds, covered) >= 28 * DAY - 3600
     periods = bucket_map.period_masks(timeline.step)
-    weights = {
-        name: used.get(name, 0) * int((gap & hours).sum()) // max(1, int(hours.sum()))
-        for name, hours in periods.items()
-    }
-    if set(used) == set(periods) and any(weights.values()):
-        for name, share in zip(weights, apportion(total, list(weights.values())), strict=True):
-            _guess(timeline, gap & periods[name], share)
-    else:
-        _guess(timeline, gap, total)
+
+    def estimate(slots: Energies, by_period: list[dict[str, int]]) -> tuple[int, Decimal]:
+        used = {name: sum(past.get(name, 0) for past in by_period) for past in by_period for name in past}
+        daily = rounded(kwh(sum(used.values())) * DAY / covered, rules.daily_places)
+        total = sum(used.values()) if whole else micro(daily * seconds / DAY)
+        weights = {
+            name: used.get(name, 0) * int((gap & hours).sum()) // max(1, int(hours.sum()))
+            for name, hours in periods.items()
+        }
+        if set(used) == set(periods) and any(weights.values()):
+            for name, share in zip(weights, apportion(total, list(weights.values())), strict=True):
+                _guess(timeline, slots, gap & periods[name], share)
+        else:
+            _guess(timeline, slots, gap, total)
+        return total, daily
+
+    total, daily = estimate(timeline.delivered, [past.energy for past in history])
+    if exported := estimate(timeline.received, [past.received for past in history])[0]:
+        basis += f", and {kwh_text(exported)} kWh exported"
+    basis = basis if whole else f"{text(daily)} kWh a day in {basis}"
     for name, hours in periods.items():
         # Demand is estimated only for a period in which none of it was read.
         if hours.any() and gap[hours].all():
@@ -67,11 +88,31 @@ def from_history(
     timeline.notices.append(f"Estimated ({why}): {kwh_text(total)} kWh, from the use of {basis}. {rules.source}.")
 
 
-def scale_up(timeline: Timeline, part: slice, missed: Decimal, why: str) -> None:
-    """Makes up the share that a partly failed meter did not record."""
-    timeline.delivered[part] = [micro(kwh(energy) / (1 - missed)) for energy in timeline.delivered[part].tolist()]
-    timeline.source[part][timeline.source[part] > Source.MISSING] = Source.GUESSED
-    timeline.notices.append(f"Estimated ({why}): the meter missed {text(missed * 100)}% of the energy.")
+def scale(timeline: Timeline, part: slice, recorded: Decimal) -> None:
+    """Gives the true energy and demand of a meter that recorded this multiple of them."""
+
+    def true(figure: int) -> int:
+        return micro(kwh(figure) / recorded)
+
+    for slots in (timeline.delivered, timeline.received, timeline.kvarh):
+        # By the running sum, so that rounding each slot does not move the total.
+        slots[part] = np.diff([true(total) for total in slots[part].cumsum().tolist()], prepend=0)
+    timeline.peaks = [
+        peak._replace(kw=true(peak.kw), kvar=true(peak.kvar), kva=true(peak.kva))
+        if _within(timeline, part, peak)
+        else peak
+        for peak in timeline.peaks
+    ]
+
+
+def set_aside(timeline: Timeline, part: slice) -> None:
+    """What a broken meter recorded."""
+    timeline.delivered[part] = timeline.received[part] = 0
+    timeline.peaks = [peak for peak in timeline.peaks if not _within(timeline, part, peak)]
+
+
+def _within(timeline: Timeline, part: slice, peak: StatedPeak) -> bool:
+    return (peak.at - timeline.start) // timeline.step in range(part.start, part.stop)
 
 
 def through_silence(
@@ -106,14 +147,15 @@ def through_silence(
         else:
             continue
         total = micro(kwh(energy) * int(gap.sum()) * timeline.step / seconds)
-        _guess(timeline, gap, total)
+        _guess(timeline, timeline.delivered, gap, total)
         timeline.notices.append(
             f"Estimated (the meter was silent for {rules.silent_days} days or more): {kwh_text(total)} kWh, "
             f"from its last {rules.recent_days} valid days. {rules.source}."
         )
 
 
-def _guess(timeline: Timeline, gap: Mask, total: int) -> None:
+def _guess(timeline: Timeline, slots: Energies, gap: Mask, total: int) -> None:
     if gap.any():
-        timeline.delivered[gap] = spread(total, int(gap.sum()))
+        # Where only some of an account's meters have reported, what they show is part of the estimate.
+        slots[gap] += spread(max(0, total - int(slots[gap].sum())), int(gap.sum()))
         timeline.source[gap] = Source.GUESSED

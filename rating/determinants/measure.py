@@ -47,7 +47,12 @@ class Determinants(Struct, array_like=True, gc=False):
     lacks_kvarh: bool = False
     notices: list[str] = []
     doubted: int = 0
-    """The seconds whose data is billed, and is still to be reviewed."""
+    """A bit for each day with data that is billed, and is still to be reviewed."""
+    usual_kw: int = 0
+    zero_days: int = 0
+    zero_since: int = 0
+    """These three are the customer's `Usual` up to `latest`."""
+    several_meters: bool = False
 
     @classmethod
     def empty(cls, bucket_map: BucketMap) -> Self:
@@ -59,8 +64,16 @@ class Determinants(Struct, array_like=True, gc=False):
             peak=[0] * buckets,
             peak_at=[0] * buckets,
             kva_peak=[(0, 0)] * buckets if needs.kva else [],
-            daily_kwh=[0] * days if needs.daily_kwh else [],
+            daily_kwh=[0] * days,
             daily_peaks=[[0] * days for _ in needs.daily_peaks],
+        )
+
+    def highest_day(self, before: int) -> int:
+        """The highest energy among the undoubted days before this one."""
+        days = self.daily_kwh[:before]
+        return max(
+            [energy for day, energy in enumerate(days) if not self.doubted >> day & 1] if self.doubted else days,
+            default=0,
         )
 
     def projected(self, bucket_map: BucketMap) -> Self:
@@ -70,7 +83,7 @@ class Determinants(Struct, array_like=True, gc=False):
             [energy * whole // self.covered for energy in values]
             for values in (self.delivered, self.received, *self.daily_peaks)
         )
-        daily_kwh = [sum(delivered) // days] * days if days else []
+        daily_kwh = [sum(delivered) // days] * days
         return structs.replace(
             self, delivered=delivered, received=received, daily_kwh=daily_kwh, daily_peaks=daily_peaks
         )
@@ -80,6 +93,8 @@ def determinants_of(bucket_map: BucketMap, timeline: Timeline) -> Determinants:
     """A period measured afresh."""
     determinants = Determinants.empty(bucket_map)
     add_timeline(determinants, bucket_map, timeline)
+    usual = timeline.usual
+    determinants.usual_kw, determinants.zero_days, determinants.zero_since = usual.kw, usual.zero_days, usual.zero_since
     return determinants
 
 
@@ -110,8 +125,7 @@ def add_block(determinants: Determinants, bucket_map: BucketMap, block: Interval
         determinants.delivered[bucket] += (energy := sum(windows))
         if received:
             determinants.received[bucket] += sum(received[first:last])
-        if determinants.daily_kwh:
-            determinants.daily_kwh[day] += energy
+        determinants.daily_kwh[day] += energy
         if seconds < window:
             filled = (start - bucket_map.start) % window
             windows = _summed(windows, window // seconds, filled // seconds, determinants.open_window)
@@ -141,9 +155,8 @@ def add_timeline(determinants: Determinants, bucket_map: BucketMap, timeline: Ti
     _add_sums(determinants.delivered, masks @ timeline.delivered)
     if timeline.received.any():
         _add_sums(determinants.received, masks @ timeline.received)
-    if determinants.daily_kwh:
-        day, starts = _days(bucket_map, timeline, step)
-        _add_sums(determinants.daily_kwh, np.add.reduceat(timeline.delivered, starts), day)
+    day, starts = _days(bucket_map, timeline, step)
+    _add_sums(determinants.daily_kwh, np.add.reduceat(timeline.delivered, starts), day)
     windows = _add_windows(determinants, bucket_map, timeline, masks[:, :: bucket_map.window // step])
     if timeline.peaks:
         _add_stated_peaks(determinants, bucket_map, timeline.peaks)
@@ -156,9 +169,13 @@ def add_timeline(determinants: Determinants, bucket_map: BucketMap, timeline: Ti
             int(windows[slots * step // bucket_map.window]) if slots * step % bucket_map.window else 0
         )
     determinants.estimated += (guessed + estimated) * step
-    determinants.doubted += int(timeline.doubted.sum()) * step
+    if timeline.doubted.any():
+        determinants.doubted |= sum(
+            1 << day + n for n in np.flatnonzero(np.add.reduceat(timeline.doubted, starts)).tolist()
+        )
     determinants.guessed |= guessed > 0
     determinants.longest = max(determinants.longest, timeline.longest)
+    determinants.several_meters |= timeline.several_meters
     determinants.lacks_kvarh |= timeline.lacks_kvarh
     determinants.notices += timeline.notices
 
@@ -223,25 +240,40 @@ def in_windows(slots: Energies, each: int) -> Energies:
     return slots if each == 1 else np.add.reduceat(slots, np.arange(0, len(slots), each))
 
 
-def _add_stated_peaks(determinants: Determinants, bucket_map: BucketMap, peaks: list[StatedPeak]) -> None:
-    """Puts each in the nearest hours of its period.
+def period_of(peak: StatedPeak, stated: set[str | None], bucket_map: BucketMap) -> str | None:
+    """A demand that names no period is not presumed on-peak: it goes to the longest with no figure of its own."""
+    seconds = bucket_map.seconds_by_period
+    if peak.period in seconds:
+        return peak.period
+    if peak.period is None and stated >= set(seconds) and not peak.kva:
+        return None
+    return max(seconds, key=lambda name: (name not in stated, seconds[name]))
 
-    One that names no period is not presumed to be on-peak: it goes in the longest period with no figure of its own.
-    """
-    hours = {name: int(mask.sum()) for name, mask in bucket_map.period_masks(bucket_map.grain).items()}
-    stated = {peak.period for peak in peaks}
-    longest = max(hours, key=lambda name: (name not in stated, hours[name]))
-    for peak in peaks:
-        if peak.period is None and stated >= set(hours):
+
+def _add_stated_peaks(determinants: Determinants, bucket_map: BucketMap, peaks: list[StatedPeak]) -> None:
+    """Puts each in the nearest hours of its period."""
+    stated, noted = {peak.period for peak in peaks}, set()
+    for peak in sorted(peaks, key=lambda peak: -peak.kw):
+        # Of hourly registers, only the highest matter.
+        if (
+            kind := (peak.period, peak.at // DAY * bool(determinants.daily_peaks))
+        ) in noted and not determinants.kva_peak:
             continue
-        wanted = bucket_map.buckets((peak.period if peak.period in hours else longest,))
-        edges = [edge for edge in zip(bucket_map.edges, bucket_map.edge_buckets, strict=False) if edge[1] in wanted]
-        if edges and bucket_map.start <= peak.at < bucket_map.end:
+        noted.add(kind)
+        if not (period := period_of(peak, stated, bucket_map)) or not bucket_map.start <= peak.at < bucket_map.end:
+            continue
+        wanted = bucket_map.buckets((period,))
+        if edges := [
+            edge for edge in zip(bucket_map.edges, bucket_map.edge_buckets, strict=False) if edge[1] in wanted
+        ]:
             start, bucket = min(edges, key=lambda edge: abs(edge[0] - peak.at))
-            energy = peak.micro_kw * bucket_map.window // HOUR
-            _note_peak(determinants, bucket_map, bucket, start, energy)
+            energy, reactive, apparent = (
+                figure * bucket_map.window // HOUR for figure in (peak.kw, peak.kvar, peak.kva)
+            )
+            if peak.period or not stated >= set(bucket_map.periods):
+                _note_peak(determinants, bucket_map, bucket, start, energy)
             if determinants.kva_peak:
-                _note_kva(determinants, bucket, energy, 0)
+                _note_kva(determinants, bucket, *((apparent, 0) if apparent else (energy, reactive)))
 
 
 def _days(bucket_map: BucketMap, timeline: Timeline, step: int) -> tuple[int, list[int]]:

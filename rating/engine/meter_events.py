@@ -2,16 +2,19 @@
 
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.periods import stretches
-from rating.accounts.reviews import ask_for_review, decide
+from rating.accounts.reviews import decide
 from rating.balance.closing import bill_after_closing
-from rating.basics.cycles import DAY, local_day, stamp
+from rating.basics.cycles import DAY, NEVER, local_day, stamp
 from rating.basics.refusal import Refused
+from rating.bill.findings import mark_data
+from rating.bill.metering import advances_of, exchanges_of, judgement_of
 from rating.bill.rerating import rerate
 from rating.bill.sealing import check_unsealed
 from rating.engine.waiting import NotYet
 from rating.events.blocks import IntervalBlock
+from rating.events.reads import Read
 from rating.events.review import Review
-from rating.ledger.registers import Read, advances, with_read
+from rating.validation.dials import Advance, Judgement
 
 
 def admit_block(account: OpenAccount, block: IntervalBlock) -> None:
@@ -21,14 +24,18 @@ def admit_block(account: OpenAccount, block: IntervalBlock) -> None:
     _check_metered(account, block.start, block.end)
 
 
+def names_meters(account: OpenAccount) -> bool:
+    return any(len(terms.meters) > 1 for terms in account.history.terms)
+
+
 def take_all(account: OpenAccount, blocks: list[IntervalBlock], reads: list[Read]) -> None:
     """Any amount of meter data, priced once. The account must not be saved afterwards."""
-    account.ledger.borrow(blocks)
+    account.ledger.borrow(blocks, names_meters(account))
     for read in reads:
-        account.reads[:] = with_read(account.reads, read) or account.reads
-    spans = [(data.start, data.end) for data in blocks] + [
-        (data.start, data.end) for data in advances(account.reads)[0]
-    ]
+        account.reads.put(read)
+    spans = [(block.start, block.end) for block in blocks]
+    for meter in account.reads.meters:
+        spans += _spans(account, judgement_of(account, meter, 0, NEVER))
     if spans:
         start, end = min(spans)[0], max(end for _, end in spans)
         _check_metered(account, start, end)
@@ -40,25 +47,42 @@ def take_read(account: OpenAccount, read: Read) -> bool:
     bill_after_closing(account, read.snapped)
     # A read at move-out closes the last advance, and one shortly before move-in opens the first.
     _check_metered(account, read.snapped - DAY, read.snapped + 31 * DAY)
-    if (reads := with_read(account.reads, read)) is None:
+    reads, around = account.reads, (account, read.meter, read.at, read.at)
+    before = judgement_of(*around) if read.meter in reads.meters else Judgement()
+    exchanges = exchanges_of(account, read.at)
+    if not reads.put(read):
         return False
-    before, backwards_before = advances(account.reads)
-    after, backwards = advances(reads)
-    account.reads[:] = reads
-    for each in (each for each in backwards if each not in backwards_before):
+    after, meter = judgement_of(*around), reads.meters[read.meter]
+    meter.settled = after.settled and after.series[-1][-1] == meter.latest
+    for each in (each for each in after.backwards if each not in before.backwards):
         message = f"Meter {each.meter} reads lower than before, and it is no rollover. The read is not billed."
         account.alert("register_backwards", f"{each.meter}:{stamp(each.at, account.zone)}", each.at, message)
-        ask_for_review(account, "bad_read", f"{each.meter}:{stamp(each.at, account.zone)}", each.at, message)
-    changed = [each for each in after if each not in before] + [each for each in before if each not in after]
+    changed = _differences(advances_of(account, before), advances_of(account, after))
+    changed += _differences(exchanges, exchanges_of(account, read.at))
+    changed += [(finding.start, finding.end) for finding in {*before.findings} ^ {*after.findings}]
     if changed:
-        rerate_meter_data(account, min(each.start for each in changed), max(each.end for each in changed))
+        rerate_meter_data(account, min(changed)[0], max(end for _, end in changed))
     return True
 
 
 def take_review(account: OpenAccount, event: Review) -> bool:
-    if (item := decide(account, event)) and item.end:
-        rerate(account, item.start, item.end, correction=True)
+    if (item := decide(account, event)) and item.findings:
+        mark_data(account, item)
+        for meter in account.reads.meters.values():
+            meter.settled = False
+        # A read that now stands, or no longer does, also changes the advance after it.
+        rerate(account, min(finding.since or finding.start for finding in item.findings), NEVER, correction=True)
     return item is not None
+
+
+def _spans(account: OpenAccount, judgement: Judgement) -> list[tuple[int, int]]:
+    spans = [(advance.start, advance.end) for advance in advances_of(account, judgement)]
+    return spans + [(finding.start, finding.end) for finding in judgement.findings]
+
+
+def _differences(before: list[Advance], after: list[Advance]) -> list[tuple[int, int]]:
+    old, new = ({(each.start, each.end): each for each in advances} for advances in (before, after))
+    return [span for span in old.keys() | new.keys() if old.get(span) != new.get(span)]
 
 
 def rerate_meter_data(account: OpenAccount, start: int, end: int) -> None:

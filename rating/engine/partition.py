@@ -24,8 +24,8 @@ from rating.events.meter import Reading, Register
 from rating.events.outputs import Output, rejected
 from rating.events.parse import AccountEvent, InputEvent, MeterEvent, parse, to_json
 from rating.events.plain import PlainReading
+from rating.events.reads import Read
 from rating.events.utility import Adjustment, CalledDay, Hold, MarketPrices, Rerate, Tick
-from rating.ledger.registers import Read
 from rating.validation.clock import check_not_ahead
 from rating.views.account import AccountView
 from rating.views.subtotals import Subtotals

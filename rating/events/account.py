@@ -27,6 +27,7 @@ class Account(Event):
     )
     budget: Money | None = Field(None, description="Alert when a cycle's projected total passes this")
     demand_threshold_kw: Amount | None = Field(None, description="Alert when a cycle's peak passes this")
+    meters: list[Id] = Field([], max_length=64, description="Meters whose energy adds up. Left out: there is one")
     customer_id: Id | None = Field(None, description="Left out: as before. A different one starts a new customer")
     replaces: Day | None = Field(None, description="Withdraws the `account` event of this date")
 

@@ -17,6 +17,10 @@ Energies = NDArray[np.int64]
 
 ACTUAL = 1 << 20
 """A rank is the version, plus this if the quality is actual: the higher rank wins."""
+# A status is what the head-end or staff have said of some data. `ACCEPTED` ends a doubt about it, and `ALLOWED` also
+# has it billed although it seemed impossible.
+PLAIN, SUSPECT, REJECTED, ACCEPTED, ALLOWED = range(5)
+
 _CODES = {4: "i", 8: "q"}
 _NARROW = 2000
 """Below this many kWh, an interval fits in four bytes."""
@@ -27,10 +31,14 @@ _pack_one = struct.Struct("<i").pack
 
 
 def rank_of(quality: Quality, version: int) -> int:
-    return version + ACTUAL if quality == "actual" else version
+    return version if quality == "estimated" else version + ACTUAL
 
 
-class IntervalBlock(Struct, frozen=True, array_like=True, gc=False):
+def status_of(quality: Quality) -> int:
+    return SUSPECT if quality == "suspect" else PLAIN
+
+
+class IntervalBlock(Struct, frozen=True, array_like=True, gc=False, omit_defaults=True):
     """A channel that was not sent is empty."""
 
     start: int
@@ -41,6 +49,8 @@ class IntervalBlock(Struct, frozen=True, array_like=True, gc=False):
     delivered: bytes
     received: bytes = b""
     kvarh: bytes = b""
+    meter: str = ""
+    status: int = PLAIN
 
     def numbers(self, channel: bytes) -> tuple[int, ...]:
         return _format(len(channel), self.width).unpack(channel)
@@ -57,17 +67,35 @@ class IntervalBlock(Struct, frozen=True, array_like=True, gc=False):
         part = slice(first * width, last * width)
         times = origin + first * seconds, origin + last * seconds
         return IntervalBlock(
-            *times, seconds, self.rank, width, self.delivered[part], self.received[part], self.kvarh[part]
+            *times,
+            seconds,
+            self.rank,
+            width,
+            self.delivered[part],
+            self.received[part],
+            self.kvarh[part],
+            self.meter,
+            self.status,
         )
 
     def without(self, start: int, end: int) -> list["IntervalBlock"]:
         return [piece for piece in (self.cut(self.start, start), self.cut(end, self.end)) if piece.delivered]
+
+    def has_energy_of(self, other: "IntervalBlock") -> bool:
+        channels = zip(
+            (self.delivered, self.received, self.kvarh), (other.delivered, other.received, other.kvarh), strict=True
+        )
+        if self.width == other.width:
+            return all(own == others for own, others in channels)
+        return all(self.numbers(own) == other.numbers(others) for own, others in channels)
 
     def continues(self, earlier: "IntervalBlock") -> bool:
         return (
             self.start == earlier.end
             and self.seconds == earlier.seconds
             and self.rank == earlier.rank
+            and self.meter == earlier.meter
+            and self.status == earlier.status
             and self.width == earlier.width
             and (not self.received) is (not earlier.received)
             and (not self.kvarh) is (not earlier.kvarh)
@@ -76,36 +104,42 @@ class IntervalBlock(Struct, frozen=True, array_like=True, gc=False):
     def then(self, later: "IntervalBlock") -> "IntervalBlock":
         """With a block that continues it."""
         channels = self.delivered + later.delivered, self.received + later.received, self.kvarh + later.kvarh
-        return IntervalBlock(self.start, later.end, self.seconds, self.rank, self.width, *channels)
+        return IntervalBlock(
+            self.start, later.end, self.seconds, self.rank, self.width, *channels, self.meter, self.status
+        )
 
 
 def block_of(reading: Reading | PlainReading) -> IntervalBlock:
     start, kwh, received, kvarh = _checked_start(reading), reading.kwh, reading.kwh_received, reading.kvarh
-    seconds, rank = reading.minutes * 60, rank_of(reading.quality, reading.version)
-    if len(kwh) == 1 and kwh[0] < _NARROW and received is kvarh is None:
-        return IntervalBlock(start, start + seconds, seconds, rank, 4, _pack_one(round(kwh[0] * MICRO)))
-    return _packed(start, seconds, rank, kwh, received or [], kvarh or [])
+    if len(kwh) == 1 and kwh[0] < _NARROW and received is kvarh is None and reading.quality == "actual":
+        seconds, energy = reading.minutes * 60, _pack_one(round(kwh[0] * MICRO))
+        return IntervalBlock(
+            start, start + seconds, seconds, reading.version + ACTUAL, 4, energy, b"", b"", reading.meter_id or ""
+        )
+    return _packed(start, reading, kwh, received or [], kvarh or [])
 
 
 def blocks_of(readings: Iterable[Reading]) -> Iterator[IntervalBlock]:
     """`block_of` for each, but readings that continue one another are packed together, which is much quicker."""
-    shape, start, end = (0, 0, False, False), 0, 0
+    first: Reading | None = None
+    shape: object = None
+    start = end = 0
     kwh: list[float] = []
     received: list[float] = []
     kvarh: list[float] = []
     for reading in readings:
-        begins, seconds = _checked_start(reading), reading.minutes * 60
-        its_shape = seconds, rank_of(reading.quality, reading.version), not reading.kwh_received, not reading.kvarh
+        begins, channels = _checked_start(reading), (not reading.kwh_received, not reading.kvarh)
+        its_shape = reading.minutes, reading.quality, reading.version, reading.meter_id, channels
         if begins != end or its_shape != shape or len(kwh) > _MOST_PACKED:
-            if kwh:
-                yield _packed(start, *shape[:2], kwh, received, kvarh)
-            shape, start, kwh, received, kvarh = its_shape, begins, [], [], []
+            if first:
+                yield _packed(start, first, kwh, received, kvarh)
+            first, shape, start, kwh, received, kvarh = reading, its_shape, begins, [], [], []
         kwh += reading.kwh
         received += reading.kwh_received or ()
         kvarh += reading.kvarh or ()
-        end = start + len(kwh) * seconds
-    if kwh:
-        yield _packed(start, *shape[:2], kwh, received, kvarh)
+        end = start + len(kwh) * reading.minutes * 60
+    if first:
+        yield _packed(start, first, kwh, received, kvarh)
 
 
 def joined(blocks: list[IntervalBlock]) -> list[IntervalBlock]:
@@ -131,8 +165,9 @@ def _checked_start(reading: Reading | PlainReading) -> int:
 
 
 def _packed(
-    start: int, seconds: int, rank: int, kwh: list[float], received: list[float], kvarh: list[float]
+    start: int, like: Reading | PlainReading, kwh: list[float], received: list[float], kvarh: list[float]
 ) -> IntervalBlock:
+    seconds, rank, status = like.minutes * 60, rank_of(like.quality, like.version), status_of(like.quality)
     values = kwh + received + kvarh
     if len(values) <= _FEW:
         width = 4 if max(map(abs, values)) < _NARROW else 8
@@ -143,7 +178,9 @@ def _packed(
         packed = np.rint(array, array).astype(f"<i{width}").tobytes()
     size = len(kwh) * width
     channels = packed[:size], packed[size : 2 * size] if received else b"", packed[-size:] if kvarh else b""
-    return IntervalBlock(start, start + len(kwh) * seconds, seconds, rank, width, *channels)
+    return IntervalBlock(
+        start, start + len(kwh) * seconds, seconds, rank, width, *channels, like.meter_id or "", status
+    )
 
 
 @lru_cache(maxsize=1024)

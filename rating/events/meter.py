@@ -41,7 +41,7 @@ class _Energy:
 _Length = Field(min_length=1, max_length=MAX_INTERVALS, fail_fast=True)
 Energies = Annotated[list[Annotated[float, _Energy(0)]], _Length]
 SignedEnergies = Annotated[list[Annotated[float, _Energy(-MAX_INTERVAL_KWH)]], _Length]
-Quality = Literal["actual", "estimated"]
+Quality = Literal["actual", "estimated", "suspect"]
 Version = Annotated[int, Field(ge=0, le=MAX_VERSION)]
 
 
@@ -73,6 +73,8 @@ class Register(Event):
     kwh_received_by_period: dict[Id, Amount] = Field({}, max_length=16, description="The same for exported energy")
     kw: Amount | None = Field(None, description="Highest demand since the read before")
     kw_by_period: dict[Id, Amount] = Field({}, max_length=16, description="Highest demands, by period name")
+    kva: Amount | None = Field(None, description="Highest kVA since the read before")
+    kvarh: Amount | None = Field(None, description="The reactive-energy dial")
     digits: int | None = Field(None, ge=1, le=12, description="Whole digits on a dial; needed to see a rollover")
     multiplier: Decimal = Field(Decimal(1), gt=0, le=1_000_000, decimal_places=6)
     quality: Quality = "actual"

@@ -31,7 +31,7 @@ class PlainReading(Struct, forbid_unknown_fields=True, gc=False):
     start: Annotated[datetime, Meta(tz=True)]
     minutes: Annotated[int, Meta(ge=1, le=MAX_INTERVAL_MINUTES)]
     kwh: _Energies
-    meter_id: _Id = "meter"
+    meter_id: _Id | None = None
     kwh_received: _Energies | None = None
     kvarh: _SignedEnergies | None = None
     quality: Literal["actual", "estimated"] = "actual"
@@ -48,5 +48,5 @@ def plain_reading(raw: bytes) -> PlainReading | None:
         reading = _decode(raw)
     except (msgspec.DecodeError, UnicodeDecodeError):
         return None
-    printable = reading.account_id.isprintable() and reading.meter_id.isprintable()
+    printable = reading.account_id.isprintable() and (reading.meter_id or "").isprintable()
     return reading if printable and FIRST_YEAR <= reading.start.year <= LAST_YEAR else None

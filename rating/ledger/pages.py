@@ -2,11 +2,11 @@
 
 from itertools import pairwise
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from rating.basics.cycles import DAY, HOUR
 from rating.basics.store import Record, Store
-from rating.events.blocks import IntervalBlock, joined
+from rating.events.blocks import PLAIN, SUSPECT, IntervalBlock, joined
 
 PAGE = Record(b"p", list[IntervalBlock], per="account")
 
@@ -45,13 +45,13 @@ class Ledger:
         self._pages: dict[int, list[IntervalBlock]] = {open_day.number: open_day.blocks} if open_day else {}
         self._changed = {open_day.number} if open_day else set()
 
-    def put(self, block: IntervalBlock) -> bool:
-        """Returns whether anything changed."""
+    def put(self, block: IntervalBlock, several_meters: bool = False) -> bool:
+        """Returns whether anything changed. On a service with one meter, data that names none is that meter's."""
         first, last = page_of(block.start), page_of(block.end - block.seconds)
         changed = False
         for number in range(first, last + 1):
             piece = block if first == last else block.cut(number * DAY + _TURN, (number + 1) * DAY + _TURN)
-            if piece.delivered and (merged := _merge(self._page(number), piece)):
+            if piece.delivered and (merged := _merge(self._page(number), piece, several_meters)):
                 self._pages[number] = merged
                 self._changed.add(number)
                 changed = True
@@ -63,13 +63,26 @@ class Ledger:
             self._pages.setdefault(number, [])
         self.put(block)
 
-    def borrow(self, blocks: list[IntervalBlock]) -> None:
+    def borrow(self, blocks: list[IntervalBlock], several_meters: bool) -> None:
         """`put` for a ledger that is empty and will not be saved: blocks that do not overlap need no pages."""
         if all(earlier.end <= later.start for earlier, later in pairwise(blocks)):
             self._borrowed = blocks
             return
         for block in blocks:
-            self.put(block)
+            self.put(block, several_meters)
+
+    def set_status(self, meter: str | None, start: int, end: int, status: int) -> None:
+        """Of the intervals that reach into a span."""
+        for number in range(page_of(start - DAY - HOUR), page_of(end - 1) + 1):
+            page: list[IntervalBlock] = []
+            for block in self._page(number):
+                piece = block.cut(start - block.seconds + 1, end)
+                if meter in (None, block.meter) and piece.delivered:
+                    page += [*block.without(piece.start, piece.end), structs.replace(piece, status=status)]
+                    self._changed.add(number)
+                else:
+                    page.append(block)
+            self._pages[number] = _in_order(page)
 
     def blocks(self, start: int, end: int) -> list[IntervalBlock]:
         """Every block that reaches into the span, and perhaps a few beside it."""
@@ -103,21 +116,30 @@ class Ledger:
         return self._pages[number]
 
 
-def _merge(page: list[IntervalBlock], new: IntervalBlock) -> list[IntervalBlock] | None:
+def _merge(page: list[IntervalBlock], new: IntervalBlock, several_meters: bool) -> list[IntervalBlock] | None:
     """Settles each interval that both have; returns None if `new` adds nothing.
 
-    Intervals of different lengths are all kept, since neither is the other: the timeline weighs them.
+    Intervals of different lengths or meters are all kept, since neither is the other: the timeline weighs them.
     """
     if not page:
         return [new]
     kept, pieces = [], [new]
     for old in page:
         start, end = max(old.start, new.start), min(old.end, new.end)
-        if start >= end or old.seconds != new.seconds or (old.start - new.start) % new.seconds:
+        other_meter = old.meter != new.meter and (several_meters or (old.meter and new.meter))
+        if start >= end or other_meter or old.seconds != new.seconds or (old.start - new.start) % new.seconds:
             kept.append(old)
-        elif old.rank > new.rank or old.cut(start, end) == new.cut(start, end):
+        elif old.rank > new.rank or (old.rank == new.rank and _repeats(old.cut(start, end), new.cut(start, end))):
             kept.append(old)
             pieces = [rest for piece in pieces for rest in piece.without(start, end)]
         else:
             kept += old.without(start, end)
-    return joined(sorted(kept + pieces, key=lambda block: (block.seconds, block.start))) if pieces else None
+    return _in_order(kept + pieces) if pieces else None
+
+
+def _repeats(old: IntervalBlock, new: IntervalBlock) -> bool:
+    return old.has_energy_of(new) and (old.status, new.status) != (PLAIN, SUSPECT)
+
+
+def _in_order(blocks: list[IntervalBlock]) -> list[IntervalBlock]:
+    return joined(sorted(blocks, key=lambda block: (block.meter, block.seconds, block.start)))

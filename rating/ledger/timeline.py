@@ -3,12 +3,15 @@
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from math import gcd
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from rating.events.blocks import ACTUAL, Energies, IntervalBlock
+from rating.validation.dials import Advance
+from rating.validation.findings import Finding
+from rating.validation.limits import NO_HISTORY, Usual
 
 Mask = NDArray[np.bool_]
 
@@ -26,11 +29,17 @@ class Source(IntEnum):
 
 
 class StatedPeak(NamedTuple):
-    """A demand that is known without its window: from a demand register, or estimated."""
+    """A demand that is known without its window: from a demand register, or estimated. In millionths."""
 
     at: int
     period: str | None
-    micro_kw: int
+    kw: int
+    kvar: int = 0
+    kva: int = 0
+    advance: Advance | None = None
+
+
+_SLOTS = ("delivered", "received", "kvarh", "source", "status", "ranks", "doubted")
 
 
 @dataclass
@@ -43,13 +52,40 @@ class Timeline:
     received: Energies
     kvarh: Energies
     source: NDArray[np.int8]
+    status: NDArray[np.int8]
+    ranks: Energies
+    """Of the interval that each slot is from."""
     doubted: Mask
     """The slots whose data is billed, and is still to be reviewed."""
     longest: int = 0
     """The length of the longest interval, in seconds."""
     lacks_kvarh: bool = False
+    several_meters: bool = False
     peaks: list[StatedPeak] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+    usual: Usual = NO_HISTORY
+    """The customer's own use up to the end of it, once the checks have run."""
+
+    @classmethod
+    def empty(cls, start: int, step: int, count: int) -> "Timeline":
+        energy, marks = np.zeros((4, count), np.int64), np.zeros((2, count), np.int8)
+        return cls(start, step, energy[0], energy[1], energy[2], marks[0], marks[1], energy[3], np.zeros(count, bool))
+
+    @classmethod
+    def joined(cls, parts: list["Timeline"]) -> "Timeline":
+        """Each part has the same step, and starts where the one before ends."""
+        slots: dict[str, Any] = {name: np.concatenate([getattr(part, name) for part in parts]) for name in _SLOTS}
+        return cls(
+            parts[0].start,
+            parts[0].step,
+            **slots,
+            longest=max(part.longest for part in parts),
+            lacks_kvarh=any(part.lacks_kvarh for part in parts),
+            several_meters=any(part.several_meters for part in parts),
+            notices=[notice for part in parts for notice in part.notices],
+            findings=list(dict.fromkeys(finding for part in parts for finding in part.findings)),
+        )
 
     @property
     def end(self) -> int:
@@ -57,25 +93,36 @@ class Timeline:
 
     def slots(self, start: int, end: int) -> slice:
         """The slots that start in a span."""
-        return slice(*(min(len(self.source), max(0, -((self.start - edge) // self.step))) for edge in (start, end)))
+        count, first, last = len(self.source), -((self.start - start) // self.step), -((self.start - end) // self.step)
+        return slice(min(count, max(0, first)), min(count, max(0, last)))
 
     def cut(self, start: int, end: int) -> "Timeline":
+        if start <= self.start and self.end <= end:
+            return self
         part = self.slots(start, end)
-        return replace(
-            self,
-            start=self.start + part.start * self.step,
-            delivered=self.delivered[part],
-            received=self.received[part],
-            kvarh=self.kvarh[part],
-            source=self.source[part],
-            doubted=self.doubted[part],
-        )
+        slots = {name: getattr(self, name)[part] for name in _SLOTS}
+        return replace(self, start=self.start + part.start * self.step, **slots)
+
+    def emptied(self) -> "Timeline":
+        return Timeline.empty(self.start, self.step, len(self.source))
+
+    def take(self, other: "Timeline", slots: Mask) -> None:
+        for name in _SLOTS:
+            getattr(self, name)[slots] = getattr(other, name)[slots]
+
+    def note(self, notice: str) -> None:
+        if notice not in self.notices:
+            self.notices.append(notice)
 
 
 def spread(total: int, slots: int) -> Energies:
     """Even whole shares that add up to `total`."""
     each, left = divmod(total, slots)
     return each + np.diff(np.arange(slots + 1) * left // slots)
+
+
+def step_of(blocks: list[IntervalBlock], start: int, grain: int) -> int:
+    return gcd(grain, *[block.seconds for block in blocks], *[block.start - start for block in blocks])
 
 
 def lay_out(blocks: list[IntervalBlock], start: int, end: int, grain: int) -> Timeline:
@@ -85,44 +132,34 @@ def lay_out(blocks: list[IntervalBlock], start: int, end: int, grain: int) -> Ti
     that is left: at the same rank with the energy that is left, and otherwise with its even share.
     """
     blocks = [piece for block in blocks if (piece := block.cut(start - block.seconds + 1, end)).delivered]
-    step = gcd(grain, *[block.seconds for block in blocks], *[block.start - start for block in blocks])
+    step = step_of(blocks, start, grain)
     first, last = min([start, *[block.start for block in blocks]]), max([end, *[block.end for block in blocks]])
-    count = (last - first) // step
-    channels = np.zeros((3, count), np.int64)
-    timeline = Timeline(
-        first, step, channels[0], channels[1], channels[2], np.zeros(count, np.int8), np.zeros(count, bool)
-    )
-    ranks = np.full(count, -1) if len(blocks) > 1 else None
-    for block in sorted(blocks, key=lambda block: (-block.rank, block.seconds, block.start)):
-        _place(block, timeline, ranks)
-    return timeline if (first, last) == (start, end) else timeline.cut(start, end)
+    timeline = Timeline.empty(first, step, (last - first) // step)
+    for block in sorted(blocks, key=lambda block: (-block.rank, block.seconds, block.start, block.meter)):
+        _place(block, timeline)
+    return timeline.cut(start, end)
 
 
-def _place(block: IntervalBlock, timeline: Timeline, ranks: Energies | None) -> None:
+def _place(block: IntervalBlock, timeline: Timeline) -> None:
     part, each = timeline.slots(block.start, block.end), block.seconds // timeline.step
-    free: Mask | None = None
-    if ranks is not None:
-        if timeline.source[part].any():
-            free = ranks[part] < 0
-            if not free.any():
-                return
-        ranks[part][ranks[part] < 0] = block.rank
-    channels = (
-        (timeline.delivered, block.delivered),
-        (timeline.received, block.received),
-        (timeline.kvarh, block.kvarh),
-    )
+    free = timeline.source[part] == Source.MISSING if timeline.source[part].any() else None
+    if free is not None and not free.any():
+        return
+    channels = (timeline.delivered, block.delivered), (timeline.received, block.received), (timeline.kvarh, block.kvarh)
     for target, channel in channels:
         if channel:
             values = _subdivide(block.array(channel), each)
-            if free is None or ranks is None:
+            if free is None:
                 target[part] = values
                 continue
             if target is not timeline.kvarh:
-                _leave_the_rest(values, target[part], free, (ranks[part] == block.rank) & ~free, each)
+                _leave_the_rest(values, target[part], free, (timeline.ranks[part] == block.rank) & ~free, each)
             target[part][free] = values[free]
-    source = Source.INTERVAL if block.rank >= ACTUAL else Source.ESTIMATED
-    timeline.source[part][slice(None) if free is None else free] = source
+    slots = slice(None) if free is None else free
+    timeline.source[part][slots] = Source.INTERVAL if block.rank >= ACTUAL else Source.ESTIMATED
+    timeline.ranks[part][slots] = block.rank
+    if block.status:
+        timeline.status[part][slots] = block.status
     timeline.longest = max(timeline.longest, block.seconds)
     timeline.lacks_kvarh |= not block.kvarh
 

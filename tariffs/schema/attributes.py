@@ -63,7 +63,10 @@ class Attribute(Model):
         return value
 
 
-UNIVERSAL = {TAX_EXEMPT: Attribute(type="flag", description="Whether the account pays no tax", default=False)}
+UNIVERSAL = {
+    "max_kw": Attribute(type="number", description="The most that the service can carry, in place of the tariff's"),
+    TAX_EXEMPT: Attribute(type="flag", description="Whether the account pays no tax", default=False),
+}
 """What any account may give, whatever its tariffs declare."""
 
 

@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 from pydantic import AfterValidator, Field, model_validator
 
 from tariffs.schema.attributes import Attribute, Requirement
-from tariffs.schema.availability import Availability
+from tariffs.schema.availability import Availability, Customer
 from tariffs.schema.base import Code, Model, Name, TariffId, UtilityId, digest_of, utility_of
 from tariffs.schema.calendar import Calendar
 from tariffs.schema.charges import AnyCharge
@@ -17,6 +17,7 @@ from tariffs.schema.estimation import Estimation
 from tariffs.schema.holidays import Holiday
 from tariffs.schema.prepaid import Prepaid
 from tariffs.schema.seasons import Seasons
+from tariffs.schema.thresholds import Thresholds
 
 
 def _known_zone(name: str) -> str:
@@ -67,6 +68,8 @@ class Tariff(Model):
     """If the schedule or any rider is not, the account is billed as time passes and takes no readings."""
     estimation: Estimation | None = None
     """Left out: the utility's."""
+    validation: Thresholds = Thresholds()
+    """Added to the utility's for the one class of customers that it is available to."""
     availability: Availability = Availability()
     attributes: dict[Name, Attribute] = {}
     """Added to the utility's. An entry for one of those may give only what differs, such as its default."""
@@ -125,6 +128,8 @@ class Shared(Model):
     name: str | None = None
     timezone: Zone | None = None
     estimation: Estimation | None = None
+    validation: dict[Customer, Thresholds] = {}
+    """By class of customers. A later file changes only the keys that it gives."""
     attributes: dict[Name, Attribute] = {}
     holidays: dict[Name, tuple[Holiday, ...]] = {}
     seasons: dict[Name, Seasons] = {}

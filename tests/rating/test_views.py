@@ -7,6 +7,7 @@ from decimal import Decimal
 import pytest
 
 from rating import Engine, Refused
+from rating.basics.policy import Policy
 from rating.events.parse import parse
 from rating.views.totals import Totals
 from tariffs import Catalog
@@ -59,7 +60,11 @@ def test_usage_has_exports_and_estimates_and_leaves_out_days_without_data():
 
 
 def test_a_sealed_period_keeps_its_bill_and_not_its_usage():
-    scenario = Scenario(account("ssvec/R", "2024-01-01"), *steady("2024-01-01", "2024-07-02", 24, 1440))
+    scenario = Scenario(
+        account("ssvec/R", "2024-01-01"),
+        *steady("2024-01-01", "2024-07-02", 24, 1440),
+        policy=Policy(correction_cycles=3),
+    )
     view = scenario.engine.view("A")
     assert [bill["period_start"][5:7] for bill in view.past_bills()] == ["06", "05", "04", "03", "02", "01"]
     assert view.daily_usage(date(2024, 1, 1)) is None

@@ -7,10 +7,12 @@ E27 = {"attributes": {"service_amps": 200}}
 
 
 def test_the_monthly_rest_cap():
-    home = Scenario(account("ssvec/R", JULY), reading(JULY, [202.4]))  # 202.4 x 0.00988 = 1.9997
+    home = Scenario(account("ssvec/R", JULY), reading(JULY, [202.4], 1440))  # 202.4 x 0.00988 = 1.9997
     assert (home.alerts(), home.bill(JULY)["rest"]) == ([], {"to_date": "2.00", "cap": "2.00"})
-    home.send(reading(f"{JULY}T00:15", [0.1]), reading(f"{JULY}T00:30", [5]))
-    assert [(alert["kind"], alert["at"]) for alert in home.alerts()] == [("rest_cap_reached", f"{JULY}T00:30:00-07:00")]
+    home.send(reading("2024-07-02", [0.1]), reading("2024-07-02T00:15", [5]))
+    assert [(alert["kind"], alert["at"]) for alert in home.alerts()] == [
+        ("rest_cap_reached", "2024-07-02T00:15:00-07:00")
+    ]
 
 
 def test_the_daily_rest_cap():

@@ -73,7 +73,10 @@ def test_a_correction_lowers_a_peak_and_flows_on_through_the_ratchet():
 
 
 def test_a_correction_flows_on_through_a_net_metering_bank():
-    solar = Scenario(account("ssvec/R", "2024-05-01", riders=["ssvec/NM-1"]), *steady("2024-05-01", JULY, 0))
+    solar = Scenario(
+        account("ssvec/R", "2024-05-01", riders=["ssvec/NM-1"], attributes={"max_kw": 2000}),
+        *steady("2024-05-01", JULY, 0),
+    )
     solar.send(reading("2024-05-02", [0], kwh_received=[300], version=2), reading("2024-06-02", [400], version=2))
     assert solar.amounts("2024-06-01")["energy"] == "11.36"  # 100 x 0.113581
     solar.send(reading("2024-05-02", [0], kwh_received=[200], version=3))
@@ -108,7 +111,12 @@ def test_stored_state_stops_growing():
 
 
 def test_history_can_be_loaded_under_a_running_clock():
-    home = Scenario(tick("2025-06-01"), account("srp/E-26", JULY), *steady(JULY, "2024-08-01", 1))
+    home = Scenario(
+        tick("2025-06-01"),
+        account("srp/E-26", JULY),
+        *steady(JULY, "2024-08-01", 1),
+        policy=Policy(correction_cycles=3),
+    )
     assert home.bill(JULY)["kwh"] == "2976"
     home.send(tick("2025-06-02"), tick("2025-07-05"))
     assert home.refusal(reading(JULY, [2]))["cause"] == "too_old"

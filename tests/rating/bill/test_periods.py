@@ -133,7 +133,7 @@ def test_a_kva_plan_without_kvarh_says_so():
 
 
 def test_purchased_power_and_tax_add_nothing_until_they_are_given():
-    scenario = Scenario(account("ssvec/R", JUNE), reading(JUNE, [100]))
+    scenario = Scenario(account("ssvec/R", JUNE), reading(JUNE, [100], 1440))
     assert set(scenario.amounts(JUNE)) == {"service", "energy", "rest", "dsm"}
     assert ["purchased_power" in scenario.bill(JUNE)["notices"][0], "tax" in scenario.bill(JUNE)["notices"][1]] == [
         True
@@ -142,7 +142,7 @@ def test_purchased_power_and_tax_add_nothing_until_they_are_given():
 
 def test_a_late_adjustment_rerates_without_a_reading_and_only_whom_it_concerns():
     scenario = Scenario(account("ssvec/R", JUNE), account("srp/E-26", JUNE, account="B"))
-    scenario.send(reading(JUNE, [100]), reading("2024-06-20", [200]))
+    scenario.send(reading(JUNE, [100], 1440), reading("2024-06-20", [200], 1440))
     outputs = scenario.send(adjustment("purchased_power", "2024-06-16", "0.01"))
     assert [(output["type"], output["account_id"]) for output in outputs] == [("bill", "A")]
     assert scenario.amounts(JUNE)["purchased_power"] == "2.00"

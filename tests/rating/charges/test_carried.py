@@ -6,7 +6,8 @@ from tests.support.scenario import Scenario, account, reading, steady, tick
 from tests.support.tariff_files import FLAT, catalog_of
 
 JUNE, JULY, AUGUST = "2024-06-01", "2024-07-01", "2024-08-01"
-NET_METERING = {"riders": ["ssvec/NM-1"]}
+# The cases put a month's energy in one hour.
+NET_METERING = {"riders": ["ssvec/NM-1"], "attributes": {"max_kw": 1000}}
 BANK_RIDER = """
     id: test/bank
     name: Bank
@@ -42,7 +43,12 @@ def close(on):
 
 
 def exporter(start, applied="2018-06-01", **attributes):
-    return account("ssvec/R-DG", start, riders=["ssvec/DG"], attributes={"dg_application_date": applied, **attributes})
+    return account(
+        "ssvec/R-DG",
+        start,
+        riders=["ssvec/DG"],
+        attributes={"dg_application_date": applied, "max_kw": 1000, **attributes},
+    )
 
 
 @pytest.fixture
