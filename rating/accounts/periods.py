@@ -10,7 +10,7 @@ from msgspec import structs
 
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.terms import Terms, customers, terms_on
-from rating.basics.cycles import Cycle, cycle_of, local_time
+from rating.basics.cycles import ONE_DAY, Cycle, cycle_of, local_time
 from rating.charges.scope import EpisodeFact, Fact, Product, Scope
 from rating.charges.utility_facts import area_key
 from tariffs.schema.base import utility_of
@@ -27,22 +27,26 @@ class Stretch(NamedTuple):
     following: Product | None
     """None if the customer's service ends here."""
     customer: str | None
+    by_reads: bool = False
 
 
 def stretches(all_terms: list[Terms]) -> list[Stretch]:
     found: list[Stretch] = []
-    cycle_day = 1
+    cycle_day, by_reads = 1, False
     for terms, customer in zip(all_terms, customers(all_terms), strict=True):
         cycle_day = terms.cycle_day or cycle_day
+        by_reads = terms.cycle == "reads" if terms.cycle else by_reads
         in_service = bool(found) and found[-1].end == date.max
         if in_service and found[-1].customer != customer:
             found[-1], in_service = found[-1]._replace(end=terms.start), False
         if in_service:
-            if (found[-1].product, found[-1].cycle_day) == (terms.product, cycle_day):
+            if (found[-1].product, found[-1].cycle_day, found[-1].by_reads) == (terms.product, cycle_day, by_reads):
                 continue
             found[-1] = found[-1]._replace(end=terms.start, following=terms.product)
         if terms.product:
-            found.append(Stretch(terms.start, date.max, terms.product, cycle_day, not in_service, None, customer))
+            found.append(
+                Stretch(terms.start, date.max, terms.product, cycle_day, not in_service, None, customer, by_reads)
+            )
     return found
 
 
@@ -52,10 +56,20 @@ def scopes(account: OpenAccount) -> Iterator[Scope]:
     for stretch in _billed_together(account):
         start = max(stretch.start, history.sealed_until)
         while start < stretch.end:
-            cycle = cycle_of(start, stretch.cycle_day)
+            cycle = _cycle_of(start, stretch.cycle_day, history.read_days if stretch.by_reads else {})
             end = min(cycle.end, stretch.end)
             yield _scope(account, stretch, start, end, cycle)
             start = end
+
+
+def _cycle_of(day: date, cycle_day: int, read_days: dict[date, date]) -> Cycle:
+    regular = cycle_of(day, cycle_day)
+    while day < read_days.get(regular.start, regular.start):
+        regular = cycle_of(regular.start - ONE_DAY, cycle_day)
+    while day >= read_days.get(regular.end, regular.end):
+        regular = cycle_of(regular.end, cycle_day)
+    start, end = (read_days.get(each, each) for each in (regular.start, regular.end))
+    return regular if (start, end) == (regular.start, regular.end) else Cycle(start, end, regular)
 
 
 def _billed_together(account: OpenAccount) -> list[Stretch]:
@@ -70,6 +84,7 @@ def _billed_together(account: OpenAccount) -> list[Stretch]:
         if (
             before
             and (before.product.tariffs[0], before.cycle_day) == (stretch.product.tariffs[0], stretch.cycle_day)
+            and before.by_reads == stretch.by_reads
             and metered(before.product) == metered(stretch.product)
         ):
             joined[-1] = before._replace(end=stretch.end, following=stretch.following)

@@ -93,6 +93,8 @@ class History(Struct, array_like=True):
     sealed_carry: Carry = {}
     opened_at: int = 0
     """The clock when the account was first seen."""
+    read_days: dict[date, date] = {}
+    """Where cycles run from read to read: the day on which each really starts, by its regular day."""
 
 
 RUNNING_STATE = Record(b"a", RunningState, per="account")

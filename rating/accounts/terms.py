@@ -33,6 +33,7 @@ class Terms(Struct, frozen=True, array_like=True, gc=False):
     carried: tuple[tuple[str, Decimal], ...] = ()
     """Banks and ratchets from another system."""
     meters: tuple[str, ...] = ()
+    cycle: str | None = None
 
     @classmethod
     def of(cls, event: Account) -> Self:
@@ -44,7 +45,14 @@ class Terms(Struct, frozen=True, array_like=True, gc=False):
         preferences = Preferences(event.area, event.budget, event.demand_threshold_kw)
         carried, meters = tuple(sorted(event.carried.items())), tuple(sorted({*event.meters}))
         return cls(
-            event.from_, product, event.cycle_day, preferences, event.customer_id, carried=carried, meters=meters
+            event.from_,
+            product,
+            event.cycle_day,
+            preferences,
+            event.customer_id,
+            carried=carried,
+            meters=meters,
+            cycle=event.cycle,
         )
 
 

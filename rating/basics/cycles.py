@@ -13,11 +13,13 @@ ONE_DAY = timedelta(1)
 NEVER = 2**40
 
 
-class Cycle(Struct, frozen=True, array_like=True, gc=False):
-    """From local midnight on one cycle day to the next."""
+class Cycle(Struct, frozen=True, array_like=True, gc=False, omit_defaults=True):
+    """From local midnight on one cycle day, or one read's day, to the next."""
 
     start: date
     end: date
+    regular: "Cycle | None" = None
+    """If it runs from read to read: the cycle that it stands for, and is named and numbered as."""
 
     @property
     def days(self) -> int:
@@ -26,12 +28,13 @@ class Cycle(Struct, frozen=True, array_like=True, gc=False):
     @property
     def month(self) -> int:
         """A cycle is named for the month of its last day."""
-        return (self.end - ONE_DAY).month
+        return ((self.regular or self).end - ONE_DAY).month
 
     @property
     def number(self) -> int:
         """Consecutive cycles have consecutive numbers."""
-        return self.start.year * 12 + self.start.month - (self.start.day == 1)
+        start = (self.regular or self).start
+        return start.year * 12 + start.month - (start.day == 1)
 
 
 @lru_cache(maxsize=4096)

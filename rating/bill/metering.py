@@ -27,14 +27,24 @@ _LONG_ADVANCE = 366 * DAY
 
 
 def moves_of(account: OpenAccount) -> list[Move]:
+    of_service = _moves_of_service(account)
+    read_days = {local_time(day, account.zone) for day in account.history.read_days.values()}
+    between_cycles = read_days.difference(move.at for move in of_service)
+    return of_service + [Move(at, True, True, _is_past(account, at)) for at in sorted(between_cycles)]
+
+
+def _moves_of_service(account: OpenAccount) -> list[Move]:
     starts, ends = set(), set()
     for stretch in stretches(account.history.terms):
         if stretch.opening:
             starts.add(local_time(stretch.start, account.zone))
         if stretch.following is None and stretch.end < date.max:
             ends.add(local_time(stretch.end, account.zone))
-    waited = account.clock - account.context.policy.grace_hours * HOUR
-    return [Move(at, at in ends, at in starts, at <= waited) for at in sorted(starts | ends)]
+    return [Move(at, at in ends, at in starts, at in ends and _is_past(account, at)) for at in sorted(starts | ends)]
+
+
+def _is_past(account: OpenAccount, at: int) -> bool:
+    return at + account.context.policy.grace_hours * HOUR <= account.clock
 
 
 def judgement_of(account: OpenAccount, meter: str, start: int, end: int) -> Judgement:
@@ -58,11 +68,11 @@ def exchanges_of(account: OpenAccount, at: int) -> list[Advance]:
 
 def metering_digest(account: OpenAccount, start: int, end: int) -> int:
     """Changes when the terms change what the meter data of a span comes to."""
-    moves = [
-        move
-        for move in moves_of(account)
-        if account.reads.meters and start - _LONG_ADVANCE <= move.at <= end + _LONG_ADVANCE
-    ]
+    moves = []
+    if account.reads.meters:
+        # A read that counts from a move changes its whole advance, however long that is.
+        moves = [move for move in _moves_of_service(account) if start - _LONG_ADVANCE <= move.at <= end + _LONG_ADVANCE]
+        moves += [move for move in moves_of(account) if move.at in (start, end)]
     named = [
         (names, sorted(known), *span) for names, known, *span in _named_meters(account, start, end) if len(names) > 1
     ]
@@ -200,6 +210,6 @@ class _MeterData:
 
 def _reach(account: OpenAccount, compiled: CompiledTariff) -> Reach:
     bucket_map, cycle = compiled.bucket_map, compiled.scope.cycle
-    moves = [move.at for move in moves_of(account)]
+    moves = [move.at for move in _moves_of_service(account)]
     start = max([local_time(cycle.start, account.zone), *(at for at in moves if at <= bucket_map.start)])
     return Reach(start, min([local_time(cycle.end, account.zone), *(at for at in moves if at >= bucket_map.end)]))

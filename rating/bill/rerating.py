@@ -12,6 +12,7 @@ from rating.bill.carrying import carry_into
 from rating.bill.findings import note_findings
 from rating.bill.measuring import timeline_of
 from rating.bill.metering import metering_digest
+from rating.bill.read_cycles import find_read_days
 from rating.bill.reasons import cause_of, reason_for
 from rating.bill.sealing import seal
 from rating.charges.compiled import CompiledTariff
@@ -25,6 +26,7 @@ def rerate(account: OpenAccount, start: int = 0, end: int = 0, correction: bool 
     """`start` and `end` bound the meter data that has changed, if any."""
     running, history = account.running, account.history
     account.rerated = True
+    find_read_days(account, history.sealed_until)
     old = {period.scope.start: period for period in account.periods}
     _adopt_format_1(account)
     history.summaries = past = [summary for summary in history.summaries if summary.end <= history.sealed_until]

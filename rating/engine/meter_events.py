@@ -62,6 +62,8 @@ def take_read(account: OpenAccount, read: Read) -> bool:
     changed += [(finding.start, finding.end) for finding in {*before.findings} ^ {*after.findings}]
     if changed:
         rerate_meter_data(account, min(changed)[0], max(end for _, end in changed))
+    elif any(terms.cycle == "reads" for terms in account.history.terms):
+        rerate(account)
     return True
 
 
@@ -96,8 +98,7 @@ def _check_metered(account: OpenAccount, start: int, end: int) -> None:
     products = [each.product for each in stretches(account.history.terms) if each.start <= last and each.end > first]
     if not products:
         raise NotYet
-    unmetered = [
-        [tariff for tariff in each.tariffs if not account.context.compiler.tariff(tariff).metered] for each in products
-    ]
-    if all(unmetered):
-        raise Refused("unmetered", f"{unmetered[0][0]} is unmetered, and is billed without readings")
+    compiler = account.context.compiler
+    if not any(map(compiler.metered, products)):
+        unmetered = next(tariff for tariff in products[0].tariffs if not compiler.tariff(tariff).metered)
+        raise Refused("unmetered", f"{unmetered} is unmetered, and is billed without readings")

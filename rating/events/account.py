@@ -18,6 +18,9 @@ class Account(Event):
     cycle_day: int | None = Field(
         None, ge=1, le=31, description="Left out: as before, or 1. Past a month's end: its last day"
     )
+    cycle: Literal["dates", "reads"] | None = Field(
+        None, description="Whether a cycle ends on `cycle_day`, or at the nearest register read. Left out: as before"
+    )
     riders: list[Id] = Field([], max_length=32)
     attributes: dict[Id, JsonValue] = Field({}, max_length=64, description="Facts that the tariff asks for")
     area: Id | None = Field(None, description="The service area, for holds and adjustments that name one")

@@ -87,7 +87,7 @@ class AccountView:
                 kind="needs_review",
                 at=stamp(item.at, account.zone),
                 message=item.message,
-                check=item.check,
+                check=item.findings[0].check if item.findings else item.check,
             )
             for item in review_items(account)
             if item.status == "open"

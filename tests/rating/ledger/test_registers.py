@@ -2,18 +2,8 @@ from itertools import permutations
 
 import pytest
 
-from tests.support.scenario import Scenario, account, instant, reading, steady, tick
-
-JULY = "2024-07-01"
-
-
-def read(at, kwh, **fields):
-    at = instant(at if "-" in str(at) else f"2024-07-{at:02}").isoformat()
-    return {"type": "register", "account_id": "A", "meter_id": "M1", "at": at, "kwh": kwh, "digits": 5, **fields}
-
-
-def home(*events):
-    return Scenario(account("ssvec/R", JULY), *events)
+from tests.support.meters import JULY, home, read
+from tests.support.scenario import Scenario, account, reading, steady, tick
 
 
 def test_monthly_reads_make_a_final_bill():
