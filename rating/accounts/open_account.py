@@ -8,11 +8,14 @@ from zoneinfo import ZoneInfo
 
 from rating.accounts.context import RatingContext
 from rating.accounts.state import HISTORY, RUNNING_STATE, History, Period, RunningState
-from rating.basics.cycles import stamp
+from rating.accounts.terms import customer_on
+from rating.accounts.wallet import Revision, Wallet
+from rating.basics.cycles import local_day, local_time, stamp
 from rating.basics.store import Record
 from rating.charges.compiled import CompiledTariff
 from rating.charges.scope import Scope
 from rating.charges.worksheet import Worksheet
+from rating.determinants.estimation import Summary
 from rating.events.blocks import IntervalBlock
 from rating.events.outputs import Alert, Output
 from rating.ledger.pages import Ledger
@@ -26,8 +29,9 @@ class Debit(NamedTuple):
 
     scope: Scope
     amount: Decimal
-    correction: bool
-    """It revises what was billed, and is not simply further use or time."""
+    correction: Revision | None
+    """Why it revises what was billed. None if it is simply further use or time."""
+    customer: str | None
 
 
 class Billed(NamedTuple):
@@ -66,6 +70,11 @@ class OpenAccount:
         return self.context.utility_facts.clock
 
     @property
+    def now(self) -> int:
+        """The latest tick or meter data, or else the start of service. A payment's stamp never moves it."""
+        return max(self.clock, self.running.metered_until) or local_time(self.history.terms[0].start, self.zone)
+
+    @property
     def ledger(self) -> Ledger:
         if self._ledger is None:
             self._ledger = Ledger(self.context.store, self.id, self.running.open_day)
@@ -94,6 +103,11 @@ class OpenAccount:
             (current.scope.product.tariffs if current else self.running.tariffs)[0]
         ).zone
 
+    def past(self, start: date) -> list[Summary]:
+        """The periods before the one that starts on this day, as far back as they were the same customer's."""
+        since = customer_on(self.history.terms, start)[1]
+        return [summary for summary in self.history.summaries if since <= summary.start and summary.end <= start]
+
     def open(self, record: Record[T], empty: Callable[[], T], part: object = None) -> T:
         """A record to read or change in place. It is written back if it differs."""
         key = record.key(self.id, part)
@@ -119,8 +133,8 @@ class OpenAccount:
         self.running.revision += 1
         return self.running.revision
 
-    def alert(self, kind: str, key: object, at: int, message: str) -> Alert:
-        """The caller may add fields to what this returns."""
+    def alert(self, kind: str, key: object, at: int, message: str, of: Period | Wallet | None = None) -> Alert:
+        """It goes to the customer `of` a period or a wallet, or else of that time. The caller may add fields to it."""
         alert: Alert = {
             "type": "alert",
             "account_id": self.id,
@@ -129,6 +143,8 @@ class OpenAccount:
             "at": stamp(at, self.zone),
             "message": message,
         }
+        if customer := of.customer if of else customer_on(self.history.terms, local_day(at, self.zone))[0]:
+            alert["customer_id"] = customer
         self.alerts.append(alert)
         return alert
 

@@ -10,8 +10,8 @@ from msgspec import structs
 
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.terms import Terms, customers, terms_on
-from rating.basics.cycles import ONE_DAY, Cycle, cycle_of, local_time
-from rating.charges.scope import EpisodeFact, Fact, Product, Scope
+from rating.basics.cycles import ONE_DAY, Cycle, cycle_of, local_day, local_time
+from rating.charges.scope import EpisodeFact, Fact, Payable, Product, Scope
 from rating.charges.utility_facts import area_key
 from tariffs.schema.base import utility_of
 
@@ -53,12 +53,13 @@ def stretches(all_terms: list[Terms]) -> list[Stretch]:
 def scopes(account: OpenAccount) -> Iterator[Scope]:
     """The billing periods that are not sealed. They end only if the account does."""
     history = account.history
+    facts = placed_facts(account)[0]
     for stretch in _billed_together(account):
         start = max(stretch.start, history.sealed_until)
         while start < stretch.end:
             cycle = _cycle_of(start, stretch.cycle_day, history.read_days if stretch.by_reads else {})
             end = min(cycle.end, stretch.end)
-            yield _scope(account, stretch, start, end, cycle)
+            yield _scope(account, facts, stretch, start, end, cycle)
             start = end
 
 
@@ -70,6 +71,34 @@ def _cycle_of(day: date, cycle_day: int, read_days: dict[date, date]) -> Cycle:
         regular = cycle_of(regular.end, cycle_day)
     start, end = (read_days.get(each, each) for each in (regular.start, regular.end))
     return regular if (start, end) == (regular.start, regular.end) else Cycle(start, end, regular)
+
+
+def billed_on(all_stretches: list[Stretch], day: date, customer: str | None) -> tuple[date, Stretch] | None:
+    """Where a fee or a charge goes. Outside its customer's time in service, that is their final or first bill."""
+    own = [each for each in all_stretches if customer in (None, each.customer)]
+    if not any(each.customer for each in all_stretches):
+        own = all_stretches
+    if not own:
+        return None
+    stretch = next((each for each in reversed(own) if each.start <= day), own[0])
+    return max(stretch.start, min(day, stretch.end - ONE_DAY)), stretch
+
+
+def placed_facts(account: OpenAccount) -> tuple[list[Fact], list[date]]:
+    """The facts that are billed, and the days of those that are not yet: a prepaid plan takes no fee before its day."""
+    facts: list[Fact] = []
+    to_come: list[date] = []
+    all_stretches = stretches(account.history.terms) if account.history.facts else []
+    for fact in account.history.facts:
+        if not isinstance(fact, Payable):
+            facts.append(fact)
+        elif place := billed_on(all_stretches, fact.on, fact.customer):
+            day, schedule = place[0], account.context.compiler.tariff(place[1].product.tariffs[0])
+            if day > local_day(account.now, account.zone) and schedule.version_on(day).prepaid:
+                to_come.append(day)
+            else:
+                facts.append(structs.replace(fact, on=day))
+    return facts, to_come
 
 
 def _billed_together(account: OpenAccount) -> list[Stretch]:
@@ -93,7 +122,7 @@ def _billed_together(account: OpenAccount) -> list[Stretch]:
     return joined
 
 
-def _scope(account: OpenAccount, stretch: Stretch, start: date, end: date, cycle: Cycle) -> Scope:
+def _scope(account: OpenAccount, facts: list[Fact], stretch: Stretch, start: date, end: date, cycle: Cycle) -> Scope:
     all_terms = account.history.terms
     days = [start, *(terms.start for terms in all_terms if start < terms.start < end)]
     products = [(day, _product_on(account, day)) for day in days]
@@ -110,7 +139,7 @@ def _scope(account: OpenAccount, stretch: Stretch, start: date, end: date, cycle
         closing=following is None,
         leaving=leaving,
         following=kept if leaving else (),
-        facts=tuple(fact for fact in account.history.facts if _bears_on(fact, start, end, account.zone)),
+        facts=tuple(fact for fact in facts if _bears_on(fact, start, end, account.zone)),
         changes=tuple(later for earlier, later in pairwise(products) if later[1] != earlier[1]),
     )
 

@@ -79,6 +79,8 @@ class RunningState(Struct, array_like=True, gc=False):
     """The revision of the bill that `bill_figures` are from, 0 if there is none, or -1 if they are not worked out."""
     bill_figures: Figures | None = None
     wallet_figures: Figures | None = None
+    other_wallets: bool = False
+    """Whether a customer who has left, or is still to come, has a wallet."""
 
 
 class History(Struct, array_like=True):

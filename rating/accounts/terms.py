@@ -71,13 +71,22 @@ def customers(all_terms: list[Terms]) -> list[str | None]:
     customer who was there all along.
     """
     found: list[str | None] = []
-    current, unnamed_from = None, 0
-    for index, terms in enumerate(all_terms):
-        if terms.product and terms.customer_id:
-            if current is None and not terms.after_close:
-                found[unnamed_from:] = [terms.customer_id] * (index - unnamed_from)
+    current = None
+    for before, terms in zip([None, *all_terms], all_terms, strict=False):
+        if terms.customer_id:
+            if current is None and before and before.product and not terms.after_close:
+                found = [terms.customer_id] * len(found)
             current = terms.customer_id
-        elif not terms.product:
-            unnamed_from = index + 1
         found.append(current)
     return found
+
+
+def customer_on(all_terms: list[Terms], day: date) -> tuple[str | None, date]:
+    """The customer, and the day they came. One who moved out counts until the next comes, and the first all along."""
+    customer, since = None, date.min
+    for terms, whose in zip(all_terms, customers(all_terms), strict=True):
+        if since > date.min and terms.start > day:
+            break
+        if since == date.min or whose != customer:
+            customer, since = whose, terms.start
+    return customer, since

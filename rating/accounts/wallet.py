@@ -2,6 +2,7 @@
 
 from datetime import date
 from decimal import Decimal
+from typing import Literal
 
 from msgspec import Struct, field
 
@@ -10,6 +11,9 @@ from rating.basics.money import NO_MONEY
 from rating.events.outputs import Protection, ServiceState
 
 CENT = Decimal("0.01")
+
+Revision = Literal["data", "review", "price", "fee", "terms", "refund"]
+"""What, other than ordinary use, can take a member's credit."""
 
 
 class Debt(Struct, array_like=True, gc=False):
@@ -94,6 +98,7 @@ class Wallet(Struct, array_like=True, gc=False):
     debt: Debt | None = None
     shortfall: Shortfall | None = None
     closings: tuple[Closing, ...] = ()
+    customer: str | None = None
 
     @property
     def debt_left(self) -> Decimal:

@@ -23,7 +23,7 @@ def raise_period_alerts(
         if not raised.get(key, 0) % 2:
             raised[key] = raised.get(key, 0) + 1
             occasion = f"{period.scope.start}:{key}:{raised[key] // 2 + 1}"
-            account.alert(kind, occasion, period.determinants.latest or compiled.bucket_map.start, message)
+            account.alert(kind, occasion, period.determinants.latest or compiled.bucket_map.start, message, period)
     if len(raised) > len(signals):
         for key in raised.keys() - {signal.key for signal in signals}:
             raised[key] += raised[key] % 2
@@ -41,6 +41,7 @@ def _daily_caps(account: OpenAccount, period: Period, compiled: CompiledTariff, 
             day,
             min(ends[index], period.determinants.latest),
             f"The daily cap is reached for {day}.",
+            period,
         )
 
 

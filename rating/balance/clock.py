@@ -8,11 +8,6 @@ from rating.basics.cycles import ONE_DAY, local_day, local_time
 from tariffs.schema.prepaid import Grace
 
 
-def now_of(account: OpenAccount) -> int:
-    """The latest tick or meter data, or else the start of service. A payment's stamp never moves it."""
-    return max(account.clock, account.running.metered_until) or local_time(account.history.terms[0].start, account.zone)
-
-
 def first_day_from(instant: int, zone: ZoneInfo) -> date:
     """The first day that starts at or after an instant."""
     return local_day(instant - 1, zone) + ONE_DAY

@@ -17,7 +17,7 @@ def prepaid_periods(account: OpenAccount) -> list[Period]:
 
 
 def timeline_for(account: OpenAccount, period: Period) -> Timeline:
-    past = [summary for summary in account.history.summaries if summary.end <= period.scope.start]
+    past = account.past(period.scope.start)
     return timeline_of(account, account.context.compiled(period.scope), past, period.final)
 
 

@@ -6,7 +6,6 @@ from msgspec import Struct
 
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.wallet import Wallet
-from rating.balance.clock import now_of
 from rating.basics.money import NO_MONEY
 from rating.basics.store import Record
 from rating.events.outputs import Cause, Change
@@ -45,20 +44,20 @@ def take_unreported(account: OpenAccount, wallet: Wallet) -> list[Entry]:
 def book(account: OpenAccount, wallet: Wallet) -> list[Change]:
     """Takes the changes in the bills' totals. Plain charges reach the journal later, as one sum."""
     changes: list[Change] = []
-    for scope, amount, correction in account.debits:
+    for scope, amount, correction, _ in account.debits:
         cause: Cause = "correction" if correction or amount < 0 else "charge"
         changes.append({"cause": cause, "amount": str(-amount), "reference": str(scope.start)})
         if cause == "charge":
             wallet.balance -= amount
             wallet.unposted -= amount
         else:
-            _enter(account, wallet, cause, -amount, str(scope.start), now_of(account))
+            _enter(account, wallet, cause, -amount, str(scope.start), account.now)
     account.debits.clear()
     return changes
 
 
 def unposted_entry(account: OpenAccount, wallet: Wallet) -> Entry:
-    return Entry(now_of(account), "charge", wallet.unposted, "", wallet.balance)
+    return Entry(account.now, "charge", wallet.unposted, "", wallet.balance)
 
 
 def post_charges(account: OpenAccount, wallet: Wallet) -> None:

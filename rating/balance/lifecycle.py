@@ -10,7 +10,7 @@ from rating.accounts.terms import terms_on
 from rating.accounts.wallet import CENT, Contact, Shortfall, Wallet
 from rating.balance import journal
 from rating.balance.average import daily_cost
-from rating.balance.clock import day_end, first_day_from, now_of, wake_at
+from rating.balance.clock import day_end, first_day_from, wake_at
 from rating.balance.closing import close_unpaid, is_closed_unpaid, reopen, settle_up
 from rating.balance.enrolment import Enrolment, enrolments
 from rating.balance.gaps import watch_meter
@@ -32,7 +32,7 @@ class Lifecycle:
     def __init__(self, account: OpenAccount, wallet: Wallet) -> None:
         self.account = account
         self.wallet = wallet
-        self.now = now_of(account)
+        self.now = account.now
         self.changes: list[Change] = []
         self.paid_at = max((entry.at for entry in self._report() if entry.cause == "payment"), default=0)
         self.at = self.paid_at if self.now < self.paid_at <= self.now + _BELIEVABLE_LEAD else self.now

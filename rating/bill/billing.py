@@ -7,6 +7,7 @@ import msgspec
 
 from rating.accounts.open_account import Billed, Debit, OpenAccount
 from rating.accounts.state import BILL, Period
+from rating.accounts.wallet import Revision
 from rating.basics.cycles import DAY, HOUR
 from rating.basics.money import NO_MONEY
 from rating.bill.reasons import TERMS_CHANGED
@@ -58,7 +59,7 @@ def bill_to_date(account: OpenAccount, compiled: CompiledTariff, block: Interval
         _project(period, compiled, None)
     period.revision, period.digest = account.next_revision(), 0
     account.out.append(statement(account.id, period, compiled, sheet))
-    _book(account, period, compiled, sheet, correction=False)
+    _book(account, period, compiled, sheet, correction=None)
     account.billed[period.scope.start] = Billed(period, compiled, sheet, False)
     return True
 
@@ -68,7 +69,7 @@ def bill_period(
     period: Period,
     compiled: CompiledTariff,
     timeline: Timeline | None,
-    correction: bool,
+    correction: Revision | None,
     reason: str,
 ) -> None:
     """Prices a period as it now stands, and sends its bill if that has changed. A revised final bill gives `reason`."""
@@ -104,8 +105,14 @@ def withdraw(account: OpenAccount, period: Period) -> None:
     period.revision = account.next_revision()
     account.out.append(void(account.id, period))
     account.put(BILL, period.scope.start, None)
+    give_back(account, period)
+
+
+def give_back(account: OpenAccount, period: Period) -> None:
+    """Returns what a period has taken from its customer's credit."""
     if period.prepaid and period.total:
-        account.debits.append(Debit(period.scope, -period.total, correction=True))
+        account.debits.append(Debit(period.scope, -period.total, "terms", period.customer))
+    period.prepaid = False
 
 
 def _replaced(period: Period, reason: str) -> Replaces | None:
@@ -143,11 +150,13 @@ def _project(period: Period, compiled: CompiledTariff, timeline: Timeline | None
     ).total
 
 
-def _book(account: OpenAccount, period: Period, compiled: CompiledTariff, sheet: Worksheet, correction: bool) -> None:
+def _book(
+    account: OpenAccount, period: Period, compiled: CompiledTariff, sheet: Worksheet, correction: Revision | None
+) -> None:
     """Debits what the period costs so far, less what is booked."""
     if compiled.prepaid or period.prepaid:
         rest = (sheet.total if compiled.prepaid else NO_MONEY) - (period.total if period.prepaid else NO_MONEY)
         if rest:
-            account.debits.append(Debit(period.scope, rest, correction))
+            account.debits.append(Debit(period.scope, rest, correction, period.customer))
         period.prepaid = compiled.prepaid is not None
     period.total = sheet.total

@@ -6,6 +6,7 @@ import numpy as np
 
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.outages import outages
+from rating.accounts.terms import customer_on
 from rating.basics.cycles import DAY, NEVER, local_day, local_time, months_after
 from rating.basics.money import text
 from rating.bill.metering import as_read
@@ -33,7 +34,10 @@ def timeline_of(account: OpenAccount, compiled: CompiledTariff, past: Sequence[S
         # Only whole days are estimated.
         until = account.clock and local_time(local_day(account.clock, bucket_map.zone), bucket_map.zone)
         if _may_have_been_silent(timeline, until, rules.silent_days):
-            wide = as_read(account, compiled, bucket_map.start - LOOK_BACK, bucket_map.end + rules.silent_days * DAY)
+            came = local_time(customer_on(account.history.terms, compiled.scope.start)[1], bucket_map.zone)
+            wide = as_read(
+                account, compiled, max(came, bucket_map.start - LOOK_BACK), bucket_map.end + rules.silent_days * DAY
+            )
             estimation.through_silence(
                 wide, wide.slots(bucket_map.start, bucket_map.end), until, past, rules, outages(account)
             )

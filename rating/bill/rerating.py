@@ -5,15 +5,16 @@ from datetime import date
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.periods import scopes
 from rating.accounts.state import Period
-from rating.accounts.terms import Preferences, terms_on
+from rating.accounts.terms import Preferences, customer_on, terms_on
+from rating.accounts.wallet import Revision
 from rating.basics.cycles import HOUR, NEVER, ONE_DAY, local_time
-from rating.bill.billing import accrued_days, bill_period, closes_at, is_closed, withdraw
+from rating.bill.billing import accrued_days, bill_period, closes_at, give_back, is_closed, withdraw
 from rating.bill.carrying import carry_into
 from rating.bill.findings import note_findings
 from rating.bill.measuring import timeline_of
 from rating.bill.metering import metering_digest
 from rating.bill.read_cycles import find_read_days
-from rating.bill.reasons import cause_of, reason_for
+from rating.bill.reasons import TERMS_CHANGED, cause_of, reason_for
 from rating.bill.sealing import seal
 from rating.charges.compiled import CompiledTariff
 from rating.charges.worksheet import Carry
@@ -41,7 +42,10 @@ def rerate(account: OpenAccount, start: int = 0, end: int = 0, correction: bool 
         # A demand register counts in every part of its cycle.
         cycle_start, cycle_end = (local_time(day, account.zone) for day in (scope.cycle.start, scope.cycle.end))
         touched = start < cycle_end and end > cycle_start
-        _update(account, period, compiled, carry_into(account, scope, carry), touched, correction)
+        customer, since = customer_on(history.terms, scope.start)
+        if since == scope.start:
+            carry = {}
+        _update(account, period, compiled, customer, carry_into(account, scope, carry), touched, correction)
         periods.append(period)
         past.append(_summary(period, compiled))
         carry = period.carry_out or {}
@@ -67,13 +71,22 @@ def rerate(account: OpenAccount, start: int = 0, end: int = 0, correction: bool 
 
 
 def _update(
-    account: OpenAccount, period: Period, compiled: CompiledTariff, carry: Carry, touched: bool, correction: bool
+    account: OpenAccount,
+    period: Period,
+    compiled: CompiledTariff,
+    customer: str | None,
+    carry: Carry,
+    touched: bool,
+    correction: bool,
 ) -> None:
     bucket_map, determinants, provenance = compiled.bucket_map, period.determinants, compiled.provenance
-    past, closed = account.history.summaries, is_closed(account, compiled)
+    past, closed = account.past(compiled.scope.start), is_closed(account, compiled)
     usual, metering = usual_of(past, compiled.limits), metering_digest(account, bucket_map.start, bucket_map.end)
     touched = touched or period.metering != metering
     cause, new_prices = cause_of(period, compiled, carry, touched), period.prices != provenance.prices
+    if period.customer != customer:
+        give_back(account, period)
+        period.customer, period.usual_peak, cause, touched = customer, 0, TERMS_CHANGED, True
     other_hours = determinants.signature != bucket_map.signature
     if period.final and new_prices and not (cause or provenance.rerate_reasons or period.carry_out is None):
         # A changed tariff file alone leaves a final bill as it is, until `tallywatt rerate` asks for it.
@@ -94,8 +107,7 @@ def _update(
     as_priced = (period.preferences, period.days) == (preferences, accrued_days(account, compiled, determinants.latest))
     if as_priced and not (stale or cause or new_prices or period.carry_out is None or (closed and not period.final)):
         return
-    repriced = bool(period.revision) and (new_prices or period.announced != provenance.announced)
-    correction = correction or repriced or period.final or period.scope != compiled.scope
+    revision = _revision(period, compiled, correction)
     reason = reason_for(period, compiled, cause)
     period.scope, period.carry_in, period.preferences = compiled.scope, carry, preferences
     period.prices, period.announced = provenance.prices, provenance.announced
@@ -105,7 +117,19 @@ def _update(
         timeline = timeline_of(account, compiled, past, closed)
         period.determinants, period.usual, period.metering = determinants_of(bucket_map, timeline), usual, metering
         note_findings(account, timeline.findings, bucket_map.start, bucket_map.end)
-    bill_period(account, period, compiled, timeline, correction, reason)
+    bill_period(account, period, compiled, timeline, revision, reason)
+
+
+def _revision(period: Period, compiled: CompiledTariff, correction: bool) -> Revision | None:
+    """Why a change in the period's total would be more than further use or time."""
+    if compiled.scope.facts != (period.scope.facts if period.revision else ()):
+        return "fee"
+    provenance = compiled.provenance
+    if period.revision and (period.prices, period.announced) != (provenance.prices, provenance.announced):
+        return "price"
+    if period.scope != compiled.scope:
+        return "terms"
+    return "data" if correction or period.final else None
 
 
 def _adopt_format_1(account: OpenAccount) -> None:

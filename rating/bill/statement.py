@@ -43,6 +43,8 @@ def statement(account_id: str, period: Period, compiled: CompiledTariff, sheet: 
         "estimated": determinants.estimated > 0,
         "notices": notices,
     }
+    if period.customer:
+        bill["customer_id"] = period.customer
     if received := sum(determinants.received):
         bill["kwh_received"] = kwh_text(received)
     if peak := max(determinants.peak):
@@ -81,6 +83,8 @@ def void(account_id: str, period: Period) -> Bill:
     }
     if period.replaces:
         bill["replaces"] = period.replaces
+    if period.customer:
+        bill["customer_id"] = period.customer
     return bill
 
 

@@ -23,6 +23,8 @@ class FeeFact(Struct, frozen=True, array_like=True, gc=False, tag="fee"):
     on: date
     quantity: Decimal
     rate: Decimal | None
+    customer: str | None = None
+    """Who owes it, if the event said."""
 
 
 class MeasurementFact(Struct, frozen=True, array_like=True, gc=False, tag="measurement"):
@@ -43,9 +45,12 @@ class ChargeFact(Struct, frozen=True, array_like=True, gc=False, tag="charge"):
     on: date
     amount: Decimal
     description: str
+    customer: str | None = None
 
 
-Fact = FeeFact | MeasurementFact | EpisodeFact | ChargeFact
+Payable = FeeFact | ChargeFact
+"""A sum that one customer owes, or is owed, from a date."""
+Fact = Payable | MeasurementFact | EpisodeFact
 
 
 class Scope(Struct, frozen=True, array_like=True, gc=False):

@@ -32,7 +32,7 @@ class Account(Event):
     demand_threshold_kw: Amount | None = Field(None, description="Alert when a cycle's peak passes this")
     meters: list[Id] = Field([], max_length=64, description="Meters whose energy adds up. Left out: there is one")
     customer_id: Id | None = Field(None, description="Left out: as before. A different one starts a new customer")
-    replaces: Day | None = Field(None, description="Withdraws the `account` event of this date")
+    replaces: Day | None = Field(None, description="Withdraws the `account` event of this date, or else the `close`")
 
 
 class Close(Event):
@@ -42,7 +42,7 @@ class Close(Event):
     account_id: Id
     on: Day
     customer_id: Id | None = Field(None, description="Who moves out. Left out: whoever is there")
-    replaces: Day | None = Field(None, description="Withdraws the `close` event of this date")
+    replaces: Day | None = Field(None, description="Withdraws the `close` event of this date, or else the `account`")
 
 
 class Fee(Event):
@@ -69,6 +69,7 @@ class Charge(Event):
         ge=-(10**9), le=10**9, decimal_places=2, description="Dollars. A credit is negative, and 0 withdraws the line"
     )
     description: Text = Field(min_length=1)
+    customer_id: Id | None = Field(None, description="Whose bill it goes on. Left out: the customer on that day")
 
 
 class Measurement(Event):

@@ -41,6 +41,6 @@ def past_bills(account: OpenAccount) -> list[Bill]:
 
 
 def measure(account: OpenAccount, compiled: CompiledTariff) -> tuple[Timeline, Determinants]:
-    past = [summary for summary in account.history.summaries if summary.end <= compiled.scope.start]
+    past = account.past(compiled.scope.start)
     timeline = timeline_of(account, compiled, past, is_closed(account, compiled))
     return timeline, determinants_of(compiled.bucket_map, timeline)
