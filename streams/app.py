@@ -1,45 +1,30 @@
-"""The Faust app: one agent that rates batches of input into the table of accounts."""
+"""The Faust app, its topics, its table and its agent. Start reading the service here."""
 
-import hashlib
-import socket
-from collections.abc import AsyncIterable, Callable
+from collections.abc import AsyncIterable
+from typing import cast
 
 from streams.kafka import topics
-from streams.worker.fetching import BatchFetcher
+from streams.table import AccountTable
+from streams.web.peers import Peers
 from streams.worker.overrides import BatchApp, BatchSchema, Fetched
-from streams.worker.partition import Context
-from streams.worker.table import AccountTable
+from streams.worker.status import WorkerStatus
 
 
-def build(context: Context, fail: Callable[[BaseException], None]) -> tuple[BatchApp, AccountTable]:
-    settings = context.settings
-    # The same after a restart, so the worker gets its partitions back without waiting for its old session to end.
-    identity = f"{socket.gethostname()} {settings.web_port} {settings.advertised_url}"
-    app = BatchApp(
-        settings.prefix + topics.GROUP,
-        settings,
-        broker=[f"kafka://{address}" for address in settings.broker.split(",")],
-        canonical_url=settings.advertised_url,
-        consumer_group_instance_id=hashlib.sha256(identity.encode()).hexdigest()[:20],
-        datadir=settings.data_dir,
-        tabledir=settings.data_dir,
-        table_standby_replicas=0,
-        topic_allow_declare=False,
-        topic_disable_leader=True,
-        web_enabled=False,
-        Table=AccountTable,
+def declare(app: BatchApp, status: WorkerStatus, peers: Peers) -> AccountTable:
+    # account.events, tallywatt-rerouted and meter.readings. Partition N of each holds the same accounts.
+    inputs = app.topic(
+        *(app.settings.prefix + name for name in topics.PARTITIONED_INPUTS), schema=BatchSchema(), acks=False
     )
-    table = app.Table("accounts", partitions=context.partitioning.partitions, context=context, fail=fail)
-    assert isinstance(table, AccountTable)
-    app.batches = BatchFetcher(app, table, context).batches
 
-    @app.agent(
-        app.topic(*(settings.prefix + name for name in topics.PARTITIONED_INPUTS), schema=BatchSchema(), acks=False)
-    )
+    # accounts[account_id] is the period's kWh, its peak demand, REST to date and the prepaid balance.
+    accounts = app.Table("accounts", partitions=status.partition_count, status=status, peers=peers)
+
+    @app.agent(inputs)
     async def rate(batches: AsyncIterable[Fetched]) -> None:
+        """Each batch goes through its partition's engine. Its bills, alerts and new state commit in one transaction."""
         async for batch in batches:
-            if active := table.active().get(batch.tp.partition):
-                await active.rate(batch)
+            if partition := status.held.active().get(batch.tp.partition):
+                await partition.rate(batch)
             batch.done.set()
 
-    return app, table
+    return cast(AccountTable, accounts)

@@ -8,25 +8,36 @@ import signal
 import sys
 from collections.abc import Awaitable, Callable
 from contextlib import AsyncExitStack, suppress
-from typing import TextIO
+from functools import partial
+from typing import TextIO, cast
 
+import faust
 from aiohttp import web
 
-from rating.engine import PartitionEngine, Store, UnknownFormat
-from streams import app as faust_app
+from rating.engine import PartitionEngine, Policy, Store, StoredAccounts, UnknownFormat
+from streams.app import declare
 from streams.kafka import admin, client, eviction, topics
 from streams.settings import PREFIX, CannotRun, Settings
+from streams.table import AccountTable
 from streams.web import server
+from streams.web.peers import Peers
 from streams.worker import disk
+from streams.worker.assignor import WarmAssignor
+from streams.worker.fetching import BatchFetcher
+from streams.worker.held import HeldPartitions
 from streams.worker.offsets import Offsets
+from streams.worker.overrides import BatchApp
 from streams.worker.partition import Context
 from streams.worker.status import WorkerStatus
+from tariffs import Catalog
 
 log = logging.getLogger(__name__)
 
+OwnApp = Callable[[AccountTable], faust.App]
 
-async def run(settings: Settings) -> None:
-    """Runs until SIGTERM or SIGINT. Raises `CannotRun`."""
+
+async def run(settings: Settings, own_app: OwnApp | None = None) -> None:
+    """Runs until SIGTERM or SIGINT, with the user's own Faust app beside ours if there is one. Raises `CannotRun`."""
     loop = asyncio.get_running_loop()
     ended: asyncio.Future[BaseException | None] = loop.create_future()
 
@@ -49,7 +60,7 @@ async def run(settings: Settings) -> None:
         def start(job: Awaitable[BaseException | None]) -> None:
             jobs.append(asyncio.create_task(watch(job)))
 
-        start(_serve(settings, stack, start, end))
+        start(_serve(settings, stack, start, end, own_app))
         error = await ended
         for job in jobs:
             job.cancel()
@@ -64,10 +75,11 @@ async def run(settings: Settings) -> None:
 async def _serve(
     settings: Settings,
     stack: AsyncExitStack,
-    start: Callable[[Awaitable[None]], None],
+    start: Callable[[Awaitable[BaseException | None]], None],
     fail: Callable[[BaseException], None],
+    own_app: OwnApp | None,
 ) -> BaseException | None:
-    new_engine = _engines(settings)
+    catalog, policy = _catalog(settings), settings.policy(live=settings.clock == "wall")
     partitioning = await admin.prepare(settings)
     stack.enter_context(_lock(settings))
     offsets = Offsets(
@@ -81,16 +93,18 @@ async def _serve(
         settings,
         partitioning,
         offsets,
-        lambda number: disk.Disk(settings.data_dir / f"accounts-{number}", options),
-        new_engine,
+        lambda number: disk.Disk(disk.folder_of(settings.data_dir, number), options),
+        partial(_new_engine, catalog, policy),
+        lambda store: StoredAccounts(catalog, store, policy),
     )
-    app, table = faust_app.build(context, fail)
-    status = WorkerStatus(app, table, context)
-    await _listen(server.application(status), settings, stack)
+    app, status = _assemble(context, fail)
+    accounts = declare(app, status, peers := Peers(settings))
+    beside = own_app and _checked(own_app(accounts), app)
+    await _listen(server.application(status, peers), settings, stack)
     log.info("serving %s, with Kafka at %s", settings.advertised_url, settings.broker)
 
     async def stop() -> None:
-        await table.drain()
+        await status.held.drain()
         # Only leaving the group is left, and the broker may be gone.
         await asyncio.wait([asyncio.create_task(app.stop())], timeout=5)
 
@@ -99,6 +113,9 @@ async def _serve(
     start(eviction.evict_killed_workers(cluster, settings.prefix + topics.GROUP))
     start(status.watch())
     await app.start()
+    if beside:
+        stack.push_async_callback(lambda: asyncio.wait([asyncio.create_task(beside.stop())], timeout=10))
+        start(_run_to_end(beside))
     # Batches make many short-lived objects and almost no cycles.
     gc.freeze()
     gc.set_threshold(100_000)
@@ -107,18 +124,41 @@ async def _serve(
     return await app.ended()
 
 
-def _engines(settings: Settings) -> Callable[[Store], PartitionEngine]:
+def _assemble(context: Context, fail: Callable[[BaseException], None]) -> tuple[BatchApp, WorkerStatus]:
+    app = BatchApp(context.settings, Table=AccountTable)
+    held = HeldPartitions(app, context, fail)
+    app.batches = BatchFetcher(app, held, context).batches
+    assignor = cast(WarmAssignor, app.assignor)
+    assignor.partitions, assignor.copies = context.partitioning.partitions, held.report
+    return app, WorkerStatus(app, held, context)
+
+
+def _checked(theirs: faust.App, ours: BatchApp) -> faust.App:
+    # Ours delivers only batches of its own topics, so another agent in its group would get nothing.
+    if not isinstance(theirs, faust.App) or theirs.conf.id == ours.conf.id:
+        raise CannotRun(
+            f"give run_worker a function that returns a new faust.App, with an id other than {ours.conf.id}"
+        )
+    return theirs
+
+
+async def _run_to_end(app: faust.App) -> BaseException | None:
+    await app.start()
+    await app.wait_until_stopped()
+    return app.crash_reason
+
+
+def _catalog(settings: Settings) -> Catalog:
     catalog = settings.catalog()
     if settings.tariff_dir and (faults := catalog.faults()):
         raise CannotRun(f"{faults[0]}; `tallywatt tariffs check {settings.tariff_dir}` lists every fault")
-    policy = settings.policy(live=settings.clock == "wall")
+    return catalog
 
-    def new_engine(store: Store) -> PartitionEngine:
-        engine = PartitionEngine(catalog, store, policy)
-        engine.defer_disconnects = True
-        return engine
 
-    return new_engine
+def _new_engine(catalog: Catalog, policy: Policy, store: Store) -> PartitionEngine:
+    engine = PartitionEngine(catalog, store, policy)
+    engine.defer_disconnects = True
+    return engine
 
 
 def _lock(settings: Settings) -> TextIO:

@@ -28,6 +28,7 @@ class Settings(BaseSettings):
     prefix: str = ""
     partitions: int = Field(4, ge=1, le=10_000)
     replication_factor: int | None = Field(None, ge=1, le=100)
+    standby_replicas: int = Field(1, ge=0, le=10)
     session_timeout_seconds: float = Field(10, ge=1, le=300)
 
     kafka_compression: Literal["zstd", "lz4", "snappy", "gzip", "none"] = "zstd"

@@ -7,6 +7,7 @@ from rating.basics.store import Record, Store, UnknownFormat, record_of
 from rating.engine.partition import PartitionEngine
 from rating.engine.standalone import Engine
 from rating.views.account import AccountView, Credit, Overview
+from rating.views.stored import StoredAccounts
 from rating.views.totals import Entry, Figure, Sums, Totals
 from rating.views.usage import DailyUsage
 
@@ -27,6 +28,7 @@ __all__ = [
     "Record",
     "Refused",
     "Store",
+    "StoredAccounts",
     "Sums",
     "Totals",
     "UnknownFormat",

@@ -12,12 +12,17 @@ from rating.events.outputs import Alert, Bill
 from streams.web.peers import FORWARDED, Peers
 from streams.web.problems import Problem
 from streams.web.route import Query, Route
+from streams.worker.account_state import AccountState
 from streams.worker.active import Recovering
 from streams.worker.status import WorkerStatus
 
 
 class OnePeriod(Query):
     period_start: Day | None = Field(None, description="Left out: the latest period")
+
+
+class OneAccount(Query):
+    account_id: str
 
 
 class NamedOverview(Overview):
@@ -71,6 +76,18 @@ def routes(status: WorkerStatus, peers: Peers) -> list[Route]:
         ),
         route("/alerts", "Recent alerts, newest first", list[Alert], lambda view, _: view.recent_alerts()),
     ]
+
+
+def state_route(status: WorkerStatus) -> Route:
+    """For another worker's `AccountTable.lookup`."""
+
+    async def answer(_: web.Request, asked: OneAccount) -> object:
+        if isinstance(place := status.locate(asked.account_id), str):
+            raise Recovering
+        view = place.committed().view(asked.account_id)
+        return view and AccountState.of(view).model_dump(mode="json")
+
+    return Route("/share/api/state", "", AccountState | None, answer, OneAccount)
 
 
 def _named(view: AccountView) -> object:

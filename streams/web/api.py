@@ -10,9 +10,9 @@ from streams.web.peers import Peers
 from streams.worker.status import WorkerStatus
 
 
-def add_to(app: web.Application, status: WorkerStatus) -> None:
+def add_to(app: web.Application, status: WorkerStatus, peers: Peers) -> None:
     settings = status.settings
-    peers, alerts = Peers(settings), LatestAlerts(status)
+    alerts = LatestAlerts(status)
     fleet = FleetRoutes(status, peers)
     public = [*fleet.public, alerts.route, *accounts.routes(status, peers), *CatalogRoutes(settings).routes]
     document = openapi.document(public)
@@ -20,6 +20,8 @@ def add_to(app: web.Application, status: WorkerStatus) -> None:
     async def describe(_: web.Request) -> web.Response:
         return web.json_response(document)
 
-    app.add_routes([route.definition(settings) for route in (*public, *fleet.between_workers)])
+    app.add_routes(
+        [route.definition(settings) for route in (*public, *fleet.between_workers, accounts.state_route(status))]
+    )
     app.router.add_get("/openapi.json", describe)
     app.cleanup_ctx.extend([peers.connections, alerts.connection])

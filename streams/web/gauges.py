@@ -36,7 +36,11 @@ class Gauges(Collector):
             yield family
         for name, meaning, number in (
             ("unrated_accounts", "Accounts that the tariffs can no longer price.", sum(totals.of("unrated").values())),
-            ("uncounted_partitions", "Partitions that the business gauges lack.", status.held - len(counted)),
+            (
+                "uncounted_partitions",
+                "Partitions that the business gauges lack.",
+                len(status.held.owned) - len(counted),
+            ),
             ("count_age_seconds", "How far the business gauges may be behind.", age),
             ("ready", "1 if /readyz answers 200.", status.not_ready() is None),
             ("topic_partitions", "Partitions that all workers together must serve.", status.partition_count),

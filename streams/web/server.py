@@ -6,11 +6,12 @@ from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4, generate_latest
 
 from streams.web import access, api, page
 from streams.web.gauges import Gauges
+from streams.web.peers import Peers
 from streams.worker import metrics
 from streams.worker.status import WorkerStatus
 
 
-def application(status: WorkerStatus) -> web.Application:
+def application(status: WorkerStatus, peers: Peers) -> web.Application:
     async def healthz(_: web.Request) -> web.Response:
         return web.Response(text="ok\n")
 
@@ -27,6 +28,6 @@ def application(status: WorkerStatus) -> web.Application:
     app = web.Application()
     app.add_routes([web.get("/healthz", healthz), web.get("/readyz", readyz), web.get("/metrics", scrape)])
     app.add_routes(page.routes())
-    api.add_to(app, status)
+    api.add_to(app, status, peers)
     app.on_response_prepare.append(access.add_safety_headers)
     return app

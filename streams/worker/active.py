@@ -8,7 +8,7 @@ from functools import partial
 
 from aiokafka import AIOKafkaConsumer, AIOKafkaProducer
 
-from rating.engine import Totals
+from rating.engine import StoredAccounts, Totals
 from streams.kafka import client, topics
 from streams.worker import metrics, transaction
 from streams.worker.disk import Disk
@@ -36,7 +36,9 @@ class ActivePartition:
     def __init__(self, number: int, rater: Rater, state: State, producer: AIOKafkaProducer, disk: Disk) -> None:
         self.rater = rater
         self.committed: Ends = {}
-        self._number, self._state, self._producer, self._disk = number, state, producer, disk
+        self.reader: StoredAccounts | None = None
+        """Of the disk, kept until the next commit."""
+        self._number, self._state, self._producer, self.disk = number, state, producer, disk
         self._dirty, self._between_batches = asyncio.Event(), asyncio.Event()
         self._between_batches.set()
         self._next_report = 0.0
@@ -106,8 +108,8 @@ class ActivePartition:
         else:
             self._next_report = time.monotonic() + _REPORT_EVERY_SECONDS
         async with asyncio.timeout(COMMIT_WITHIN_SECONDS):
-            await transaction.commit(prepared, checkpoint, self._number, self._producer, self._disk)
-        self.committed = positions
+            await transaction.commit(prepared, checkpoint, self._number, self._producer, self.disk)
+        self.committed, self.reader = positions, None
         self._prepared_done.set()
 
     async def run(self, offsets: Offsets, wall: bool, consumer: AIOKafkaConsumer, pause_seconds: float) -> None:

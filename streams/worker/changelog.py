@@ -1,5 +1,6 @@
 """The worker's own stored records, and recovery: bringing a partition's disk level with its changelog."""
 
+import asyncio
 import time
 import uuid
 
@@ -45,12 +46,12 @@ def disk_position(lineage: str, offset: int) -> Change:
 async def recover(
     disk: Disk, consumer: AIOKafkaConsumer, tp: TopicPartition, end: int, tombstone_seconds: float
 ) -> Checkpoint:
-    """Call it after fencing, when nobody else can add to the changelog."""
+    """Replays what the disk lacks, up to `end`. An owner calls it after fencing, when no one else can write."""
     if stored := disk.get(_DISK_POSITION.prefix):
         local = _DISK_POSITION.decode(stored)
         # Compaction drops deletions after a while, so an older copy could keep keys that are gone.
         if local.offset < end and time.time() - local.at < tombstone_seconds / 2:
-            checkpoint = await _replay(disk, consumer, tp, local.offset, end)
+            checkpoint = await _replay(disk, consumer, tp, local, end)
             if checkpoint and checkpoint.lineage == local.lineage:
                 return checkpoint
     disk.clear()
@@ -58,12 +59,20 @@ async def recover(
 
 
 async def _replay(
-    disk: Disk, consumer: AIOKafkaConsumer, tp: TopicPartition, start: int | None, end: int
+    disk: Disk, consumer: AIOKafkaConsumer, tp: TopicPartition, local: _DiskPosition | None, end: int
 ) -> Checkpoint | None:
     last = None
-    async for records in client.read_between(consumer, tp, start, end):
+    async for batch in client.read_between(consumer, tp, local.offset if local else None, end):
+        records = [record for record in batch if record.offset < end]
         changes = {record.key: record.value for record in records}
-        last = changes.get(CHECKPOINT.prefix, last)
+        if record := next((record for record in reversed(records) if record.key == CHECKPOINT.prefix), None):
+            last = CHECKPOINT.decode(record.value)
+            if local and last.lineage != local.lineage:
+                break
+            # So a replay that is interrupted goes on from here.
+            changes.update([disk_position(last.lineage, record.offset)])
         disk.write(changes.items())
         metrics.RECOVERED_RECORDS.inc(len(records))
-    return CHECKPOINT.decode(last) if last else None
+        # Fetched records come with no wait, and other partitions are being rated.
+        await asyncio.sleep(0)
+    return last

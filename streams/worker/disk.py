@@ -32,6 +32,15 @@ def options(cache_mb: int) -> Options:
     return chosen
 
 
+def folder_of(data_dir: Path, number: int) -> Path:
+    return data_dir / f"accounts-{number}"
+
+
+def partitions_in(data_dir: Path) -> frozenset[int]:
+    numbers = (folder.name.removeprefix("accounts-") for folder in data_dir.glob("accounts-*"))
+    return frozenset(int(number) for number in numbers if number.isdecimal())
+
+
 class Disk:
     def __init__(self, folder: Path, chosen: Options) -> None:
         self._folder, self._options = folder, chosen

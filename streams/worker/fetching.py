@@ -8,10 +8,10 @@ from collections.abc import AsyncIterator
 from aiokafka import TopicPartition
 
 from streams.kafka import client, topics
+from streams.worker.held import HeldPartitions
 from streams.worker.offsets import Ends
 from streams.worker.overrides import BatchApp, Fetched
 from streams.worker.partition import Context
-from streams.worker.table import AccountTable
 
 log = logging.getLogger(__name__)
 
@@ -21,9 +21,9 @@ _MOST_FAILURES = 30
 
 
 class BatchFetcher:
-    def __init__(self, app: BatchApp, table: AccountTable, context: Context) -> None:
-        self._app, self._table, self._context = app, table, context
-        self._held: dict[TopicPartition, tuple[Fetched, Ends]] = {}
+    def __init__(self, app: BatchApp, partitions: HeldPartitions, context: Context) -> None:
+        self._app, self._partitions, self._context = app, partitions, context
+        self._waiting: dict[TopicPartition, tuple[Fetched, Ends]] = {}
         self._next_round = 0.0
         self._failures = 0
 
@@ -31,12 +31,12 @@ class BatchFetcher:
         """One round. Each batch is rated before the next is asked for."""
         await asyncio.sleep(self._next_round - time.monotonic())
         try:
-            fetched = await self._app.fetch(self._wanted(), 0.005 if self._held else 0.1)
+            fetched = await self._app.fetch(self._wanted(), 0.005 if self._waiting else 0.1)
             self._next_round = time.monotonic() + _ROUND_SECONDS
             readings = [
                 batch for batch in fetched if batch.records and topics.plain(batch.tp.topic) != topics.ACCOUNT_EVENTS
             ]
-            await self._hold(readings)
+            await self._wait_for_terms(readings)
         except client.BROKER_ERRORS as error:
             if not isinstance(error, TimeoutError):
                 self._failures += 1
@@ -48,25 +48,25 @@ class BatchFetcher:
             return
         self._failures = 0
         for batch in fetched:
-            if batch.tp not in self._held:
+            if batch.tp not in self._waiting:
                 yield batch
-        for tp, (batch, ends) in list(self._held.items()):
-            active = self._table.active().get(tp.partition)
+        for tp, (batch, ends) in list(self._waiting.items()):
+            active = self._partitions.active().get(tp.partition)
             if active is None or active.rater.has_read(ends):
-                del self._held[tp]
+                del self._waiting[tp]
                 yield batch
 
     def _wanted(self) -> Ends:
         return {
             tp: position
-            for active in self._table.active().values()
-            if not (active.full or self._table.draining)
+            for active in self._partitions.active().values()
+            if not (active.full or self._partitions.draining)
             for tp, position in active.rater.positions.items()
-            if topics.plain(tp.topic) != topics.UTILITY_EVENTS and tp not in self._held
+            if topics.plain(tp.topic) != topics.UTILITY_EVENTS and tp not in self._waiting
         }
 
-    async def _hold(self, batches: list[Fetched]) -> None:
+    async def _wait_for_terms(self, batches: list[Fetched]) -> None:
         if batches:
             terms = {self._context.partitioning.at(topics.ACCOUNT_EVENTS, batch.tp.partition) for batch in batches}
             ends = await self._context.offsets.readable([*terms, *self._context.partitioning.of(topics.UTILITY_EVENTS)])
-            self._held |= {batch.tp: (batch, ends) for batch in batches}
+            self._waiting |= {batch.tp: (batch, ends) for batch in batches}

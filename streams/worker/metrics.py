@@ -33,6 +33,7 @@ PARTITION_RESTARTS = _counter("partition_restarts", "Times a partition went back
 WAITING = _gauge("waiting_readings", "Events that wait for their account to be opened.")
 LAG = _gauge("consumer_lag", "Offsets of this worker's partitions that are not yet committed.", "topic")
 PARTITIONS = _gauge("partitions", "Partitions assigned to this worker.", "state")
+STANDBYS = _gauge("standby_partitions", "Copies that this worker keeps of the partitions of others.", "state")
 
 READING_TO_BILL = _seconds("reading_to_bill", "From the timestamp of a transaction's oldest reading to its commit.")
 BATCH = _seconds("batch", "Time to rate one fetched batch.")

@@ -5,8 +5,10 @@ writes are replaced, because they can lose or repeat input around a crash.
 """
 
 import asyncio
+import hashlib
 import itertools
 import logging
+import socket
 from collections.abc import AsyncIterator, Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -16,13 +18,13 @@ import faust
 from aiokafka import AIOKafkaConsumer, ConsumerRecord, TopicPartition
 from aiokafka.errors import OffsetOutOfRangeError
 from faust.app.base import BootStrategy
-from faust.assignor import PartitionAssignor
 from faust.tables import TableManager
 from faust.transport.drivers import aiokafka as driver
 from faust.types import TP, Message, TransportT
 
 from streams.kafka import client, topics
 from streams.settings import Settings
+from streams.worker.assignor import WarmAssignor
 
 log = logging.getLogger(__name__)
 
@@ -73,6 +75,9 @@ class _Thread(driver.AIOKafkaConsumerThread):
         # During an outage, aiokafka's `stop` lets the cancellation of a fetch escape.
         with suppress(asyncio.CancelledError):
             await super().on_thread_stop()
+
+    def request_rebalance(self) -> None:
+        self.thread_loop.call_soon_threadsafe(self._ensure_consumer()._coordinator.request_rejoin)
 
     async def fetch(self, wanted: Mapping[TopicPartition, int], seconds: float) -> list[Fetched]:
         """The caller says where each partition starts, so no rebalance or cleared queue can make it skip input."""
@@ -173,20 +178,43 @@ class BatchApp(faust.App):
     logger = FAUST_LOG
     BootStrategy = _Boot
 
-    def __init__(self, name: str, settings: Settings, **options: Any) -> None:
-        super().__init__(name, TableManager=_Tables, stream_wait_empty=False, **options)
+    def __init__(self, settings: Settings, **options: Any) -> None:
+        # The same after a restart, so the worker gets its partitions back without waiting for its old session to end.
+        identity = f"{socket.gethostname()} {settings.web_port} {settings.advertised_url}"
+        super().__init__(
+            settings.prefix + topics.GROUP,
+            broker=[f"kafka://{address}" for address in settings.broker.split(",")],
+            canonical_url=settings.advertised_url,
+            consumer_group_instance_id=hashlib.sha256(identity.encode()).hexdigest()[:20],
+            datadir=settings.data_dir,
+            tabledir=settings.data_dir,
+            stream_wait_empty=False,
+            table_standby_replicas=settings.standby_replicas,
+            topic_allow_declare=False,
+            topic_disable_leader=True,
+            web_enabled=False,
+            PartitionAssignor=WarmAssignor,
+            TableManager=_Tables,
+            **options,
+        )
         self.settings = settings
 
     def _new_transport(self) -> TransportT:
         return _Transport(self.conf.broker_consumer, self)
 
     async def fetch(self, wanted: Mapping[TopicPartition, int], seconds: float) -> list[Fetched]:
-        thread = cast(_Thread, cast(_Consumer, self.consumer)._thread)
-        return cast(list[Fetched], await thread.call_thread(thread.fetch, wanted, seconds))
+        return cast(list[Fetched], await self._thread.call_thread(self._thread.fetch, wanted, seconds))
+
+    def request_rebalance(self) -> None:
+        self._thread.request_rebalance()
+
+    @property
+    def _thread(self) -> _Thread:
+        return cast(_Thread, cast(_Consumer, self.consumer)._thread)
 
     def workers(self) -> dict[str, list[int]]:
         """The partitions of each worker, by its URL, as of the last rebalance."""
-        shares = cast(PartitionAssignor, self.assignor).external_topic_distribution
+        shares = cast(WarmAssignor, self.assignor).external_topic_distribution
         return {url: held.get(self.settings.prefix + topics.READINGS, []) for url, held in shares.items()}
 
     async def ended(self) -> BaseException | None:

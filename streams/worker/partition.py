@@ -10,7 +10,7 @@ from typing import TypeVar
 
 from aiokafka import AIOKafkaConsumer, AIOKafkaProducer
 
-from rating.engine import PartitionEngine, Store
+from rating.engine import PartitionEngine, Store, StoredAccounts
 from streams.kafka import client, sending, topics
 from streams.kafka.admin import Partitioning
 from streams.settings import Settings
@@ -37,12 +37,14 @@ class Context:
     offsets: Offsets
     open_disk: Callable[[int], Disk]
     new_engine: Callable[[Store], PartitionEngine]
+    new_reader: Callable[[Store], StoredAccounts]
 
 
 class Partition:
-    def __init__(self, number: int, context: Context) -> None:
+    def __init__(self, number: int, context: Context, caught_up: Callable[[], None]) -> None:
+        """`caught_up` is called when the disk is level with the changelog."""
         self.number = number
-        self._context = context
+        self._context, self._caught_up = context, caught_up
         self._active: ActivePartition | None = None
         self._faults: dict[str, str] = {}
         self._ticks_paused_until = 0.0
@@ -59,6 +61,13 @@ class Partition:
         answer = question(active.rater.engine)
         await active.durable()
         return answer
+
+    def committed(self) -> StoredAccounts:
+        """The accounts as of the last commit. Do not keep it across an `await`. Raises `Recovering`."""
+        if not (active := self.active):
+            raise Recovering
+        active.reader = active.reader or self._context.new_reader(State(active.disk))
+        return active.reader
 
     async def run(self) -> None:
         with closing(self._context.open_disk(self.number)) as disk:
@@ -109,6 +118,7 @@ class Partition:
         tp = partitioning.at(topics.CHANGELOG, number)
         end = (await context.offsets.written([tp]))[tp]
         checkpoint = await changelog.recover(disk, consumer, tp, end, partitioning.tombstone_seconds)
+        self._caught_up()
         state = State(disk)
         engine = context.new_engine(state)
         inputs = [partitioning.at(topic, number) for topic in topics.PARTITIONED_INPUTS]

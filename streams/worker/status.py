@@ -9,9 +9,9 @@ from rating.engine import Totals
 from streams.kafka import client, topics
 from streams.worker import metrics
 from streams.worker.active import ActivePartition, Recovering
+from streams.worker.held import HeldPartitions
 from streams.worker.overrides import BatchApp
 from streams.worker.partition import Context, Partition
-from streams.worker.table import AccountTable
 
 log = logging.getLogger(__name__)
 
@@ -24,9 +24,9 @@ class WorkerTotals(NamedTuple):
 
 
 class WorkerStatus:
-    def __init__(self, app: BatchApp, table: AccountTable, context: Context) -> None:
+    def __init__(self, app: BatchApp, held: HeldPartitions, context: Context) -> None:
         self.settings = context.settings
-        self._app, self._table, self._context = app, table, context
+        self._app, self.held, self._context = app, held, context
         self._broker_answered = time.monotonic()
         self._broker_fault: str | None = None
 
@@ -34,25 +34,26 @@ class WorkerStatus:
     def partition_count(self) -> int:
         return self._context.partitioning.partitions
 
-    @property
-    def held(self) -> int:
-        """How many partitions are assigned to this worker."""
-        return len(self._table.held)
-
     def locate(self, account_id: str) -> Partition | str:
         """The account's partition if it is here, or else the URL of its worker. Raises `Recovering`."""
         number = topics.partition_for(account_id.encode(), self.partition_count)
         if self._settled():
-            if number in self._table.held:
-                return self._table.held[number]
+            if number in self.held.owned:
+                return self.held.owned[number]
             for url, held in self.peers().items():
                 if number in held:
                     return url
         raise Recovering
 
+    def owned(self) -> list[Partition]:
+        """Raises `Recovering` if they may no longer be this worker's."""
+        if not self._settled():
+            raise Recovering
+        return list(self.held.owned.values())
+
     def active(self) -> dict[int, ActivePartition]:
         """The partitions that have recovered, and are surely still this worker's."""
-        return self._table.active() if self._settled() else {}
+        return self.held.active() if self._settled() else {}
 
     async def totals(self) -> WorkerTotals:
         partitions, totals = self.active(), Totals()
@@ -69,25 +70,28 @@ class WorkerStatus:
 
     def not_ready(self) -> str | None:
         """Why the worker is not ready, if it is not."""
-        if self._table.draining:
+        if self.held.draining:
             return "stopping"
         if not self._settled():
             return "Kafka does not answer" if self._broker_fault else "joining the group"
-        if recovering := self._table.held.keys() - self._table.active().keys():
+        if recovering := self.held.owned.keys() - self.held.active().keys():
             return f"recovering partitions {sorted(recovering)}"
-        return None
+        # So that a rolling restart does not stop the next worker before this one could take over from it.
+        return None if self.held.warmed_up else "warming up standby partitions"
 
     def _settled(self) -> bool:
         # A worker that has not heard from Kafka for a session may have lost its partitions without knowing.
         in_touch = time.monotonic() - self._broker_answered < self.settings.session_timeout_seconds
-        return in_touch and bool(self._app.workers()) and not (self._app.rebalancing or self._table.draining)
+        return in_touch and bool(self._app.workers()) and not (self._app.rebalancing or self.held.draining)
 
     async def watch(self) -> None:
         """Keeps the gauges current, and notices when Kafka stops answering."""
         while True:
-            partitions = self._table.active().values()
+            partitions = self.held.active().values()
             metrics.PARTITIONS.labels("ready").set(len(partitions))
-            metrics.PARTITIONS.labels("recovering").set(len(self._table.held) - len(partitions))
+            metrics.PARTITIONS.labels("recovering").set(len(self.held.owned) - len(partitions))
+            metrics.STANDBYS.labels("warm").set(len(self.held.standby & self.held.warm))
+            metrics.STANDBYS.labels("warming").set(len(self.held.standby - self.held.warm))
             metrics.WAITING.set(sum(active.rater.engine.waiting for active in partitions))
             try:
                 await self._measure_lag()
@@ -102,7 +106,7 @@ class WorkerStatus:
             await asyncio.sleep(0.5)
 
     async def _measure_lag(self) -> None:
-        committed = [item for active in self._table.active().values() for item in active.committed.items()]
+        committed = [item for active in self.held.active().values() for item in active.committed.items()]
         tps = {tp for tp, _ in committed}.union(self._context.partitioning.of(topics.UTILITY_EVENTS))
         ends = await self._context.offsets.readable(list(tps))
         for topic in (*topics.PARTITIONED_INPUTS, topics.UTILITY_EVENTS):
