@@ -28,8 +28,8 @@ bench: .venv/.test .venv/quix
 
 # The pages and schemas that are made from the tariff files and the models.
 generated: .venv/.product
-	$(BIN)/python -m tallywatt.reports.manual docs
-	$(BIN)/python -m streams.kafka.asyncapi docs/schemas
+	$(BIN)/python -m tallywatt.reports.manual docs/reference
+	$(BIN)/python -m streams.kafka.asyncapi docs/reference/schemas
 
 $(BIN)/pip:
 	$(if $(PYTHON),,$(error tallywatt needs Python 3.11 or newer))

@@ -1,4 +1,4 @@
-"""Makes the AsyncAPI document and each topic's JSON Schema: `python -m streams.kafka.asyncapi docs/schemas`."""
+"""Makes the AsyncAPI document and each topic's JSON Schema, for `make generated`."""
 
 import json
 import sys

@@ -1,21 +1,55 @@
-"""Puts the commands together."""
+"""The list of commands. A command's module is imported only when it runs, so that `--help` is quick."""
 
 import io
 import sys
+from typing import Annotated
 
 import typer
 
-from tallywatt.cli import bills, catalog, demo, files, service
+from tallywatt.cli.lazy import LazyGroup
 
-app = typer.Typer(
-    help="Streaming electricity rating: meter readings in, bills and alerts out.",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-)
-for group in (demo, service, files, bills):
-    app.add_typer(group.app)
-app.add_typer(catalog.app, name="tariffs")
+
+class Commands(LazyGroup):
+    # Under each heading of `--help`: the command, its module in this folder, and a summary.
+    sections = {
+        "Try it": [
+            ("demo", "demo", "Bill a simulated fleet's July through a broker and a worker"),
+            ("simulate", "demo", "Send a simulated fleet's readings as they happen"),
+            ("broker", "service", "Run the embedded broker"),
+        ],
+        "Files and tariffs": [
+            ("bill", "bills", "Bill a meter file"),
+            ("compare", "bills", "Rank the plans that a load is eligible for"),
+            ("convert", "files", "Print a meter file as events"),
+            ("rate", "files", "Run a file of events through the engine, with no broker"),
+            ("tariffs", "catalog", "List, show, check and import tariffs"),
+        ],
+        "The service": [
+            ("worker", "service", "Run the rating service"),
+            ("publish", "service", "Send events or a meter file to the service"),
+            ("dead-letters", "service", "List refused input, and send it again"),
+        ],
+    }
+
+
+app = typer.Typer(cls=Commands, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        typer.echo(f"tallywatt {version('tallywatt')}")
+        raise typer.Exit
+
+
+@app.callback()
+def options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    """Streaming electricity rating: meter readings in, bills and alerts out."""
 
 
 def main() -> None:

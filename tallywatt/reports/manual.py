@@ -1,6 +1,6 @@
 """The pages of the manual that are made from the tariff files and the models.
 
-`python -m tallywatt.reports.manual docs` writes them.
+`make generated` writes them.
 """
 
 import inspect
@@ -24,9 +24,7 @@ from tariffs.schema.charges.base import Charge
 from tariffs.schema.tariff import Shared, Tariff
 from tariffs.schema.values import Price
 
-_MADE = (
-    "<!-- Made by `python -m tallywatt.reports.manual docs`. Change the tariff files or the models, not this page. -->"
-)
+_MADE = "<!-- Made by `make generated`. Change the tariff files or the models, not this page. -->"
 _SIMPLE = {str: "text", bool: "true or false", int: "whole number", Decimal: "number", date: "date"}
 _MOST_IDS_NAMED = 14
 
@@ -42,7 +40,7 @@ def pages() -> dict[str, str]:
 def _catalog(catalog: Catalog) -> Iterator[str]:
     yield from ("# Tariff catalog", "", _MADE, "")
     yield "**These are the prices of the books' dates, not today's.** Check them against the utility's current tariff"
-    yield "before anyone is billed; [the format](tariff-format.md) shows how to add newer ones."
+    yield "before anyone is billed; [the format](../tariff-format.md) shows how to add newer ones."
     yield "`tallywatt tariffs show ID` prints a tariff's prices and hours. An attribute in bold has no default."
     yield ""
     yield "Limits that a utility applies to a rider at sign-up (programme caps, subscription shares, waits"
@@ -81,7 +79,7 @@ def _short(tariff_id: str) -> str:
 
 def _keys() -> Iterator[str]:
     yield from ("# Tariff keys", "", _MADE, "")
-    yield "Every key of a file. [The format](tariff-format.md) explains values, and how the keys fit together."
+    yield "Every key of a file. [The format](../tariff-format.md) explains values, and how the keys fit together."
     parts: list[type[BaseModel]] = [Tariff, Shared]
     yield from ("", "## Charges", "", "Every charge has these keys, and those of its kind.")
     yield from _table(dict(Charge.model_fields), parts)

@@ -41,7 +41,7 @@ def test_the_file_fits_the_compose_schema():
 @pytest.mark.parametrize("name", [name for name, service in SERVICES.items() if "build" in service])
 def test_commands_and_settings_are_the_products(name, monkeypatch):
     command, *arguments = SERVICES[name]["command"]
-    typer.main.get_command(app).commands[command].make_context(command, arguments)
+    typer.main.get_command(app).get_command(None, command).make_context(command, arguments)
     given = {key: value for key, value in (IMAGE.envs | SERVICES[name]["environment"]).items() if key != "PATH"}
     assert set(given) <= {settings.PREFIX + field.upper() for field in settings.Settings.model_fields}
     for key, value in given.items():

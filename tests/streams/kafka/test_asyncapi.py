@@ -32,8 +32,10 @@ def schema_of(topic):
 
 
 def test_the_committed_documents_are_current():
-    stale = [name for name, text in DOCUMENTS.items() if (ROOT / "docs/schemas" / name).read_text("utf-8") != text]
-    assert not stale, "run: python -m streams.kafka.asyncapi docs/schemas"
+    stale = [
+        name for name, text in DOCUMENTS.items() if (ROOT / "docs/reference/schemas" / name).read_text("utf-8") != text
+    ]
+    assert not stale, "run: make generated"
 
 
 @pytest.mark.filterwarnings("ignore:Field name")

@@ -17,8 +17,8 @@ def examples(page, language):
 
 
 def test_the_made_pages_are_current():
-    stale = [page for page, text in pages().items() if (DOCS / page).read_text(encoding="utf-8") != text]
-    assert not stale, "run: python -m tallywatt.reports.manual docs"
+    stale = [page for page, text in pages().items() if (DOCS / "reference" / page).read_text("utf-8") != text]
+    assert not stale, "run: make generated"
 
 
 @pytest.mark.parametrize("number", [0, 1])
