@@ -7,7 +7,7 @@ COPY tariffs tariffs
 COPY rating rating
 COPY streams streams
 COPY tallywatt tallywatt
-RUN python -m venv /opt/tallywatt && /opt/tallywatt/bin/pip install --no-cache-dir -c constraints.txt .
+RUN python -m venv /opt/tallywatt && /opt/tallywatt/bin/pip install --no-cache-dir -c constraints.txt '.[registry]'
 
 FROM base
 RUN useradd --uid 10001 --no-create-home tallywatt && install -d -o tallywatt /var/lib/tallywatt

@@ -17,11 +17,12 @@ from aiohttp import web
 from rating.engine import PartitionEngine, Policy, Store, StoredAccounts, UnknownFormat
 from streams.app import declare
 from streams.kafka import admin, client, eviction, topics
+from streams.kafka.registry import Registry
 from streams.settings import PREFIX, CannotRun, Settings
 from streams.table import AccountTable
 from streams.web import server
 from streams.web.peers import Peers
-from streams.worker import disk
+from streams.worker import disk, ownership
 from streams.worker.assignor import WarmAssignor
 from streams.worker.fetching import BatchFetcher
 from streams.worker.held import HeldPartitions
@@ -80,11 +81,14 @@ async def _serve(
     own_app: OwnApp | None,
 ) -> BaseException | None:
     catalog, policy = _catalog(settings), settings.policy(live=settings.clock == "wall")
+    registry = Registry(settings)
     partitioning = await admin.prepare(settings)
     stack.enter_context(_lock(settings))
+    consumer = await stack.enter_async_context(client.reader(settings))
+    await ownership.check_changelog(consumer, partitioning)
     offsets = Offsets(
         partitioning,
-        await stack.enter_async_context(client.reader(settings)),
+        consumer,
         await stack.enter_async_context(client.reader(settings, "read_uncommitted")),
         cluster := await stack.enter_async_context(client.admin(settings)),
     )
@@ -93,6 +97,7 @@ async def _serve(
         settings,
         partitioning,
         offsets,
+        registry,
         lambda number: disk.Disk(disk.folder_of(settings.data_dir, number), options),
         partial(_new_engine, catalog, policy),
         lambda store: StoredAccounts(catalog, store, policy),
@@ -110,6 +115,7 @@ async def _serve(
 
     stack.push_async_callback(stop)
     start(offsets.serve_barriers())
+    start(offsets.topics.run())
     start(eviction.evict_killed_workers(cluster, settings.prefix + topics.GROUP))
     start(status.watch())
     await app.start()

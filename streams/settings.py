@@ -3,10 +3,20 @@
 import re
 import socket
 from dataclasses import fields
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import Literal, Self
 
-from pydantic import DirectoryPath, Field, FilePath, SecretStr, ValidationError, field_validator, model_validator
+from pydantic import (
+    AwareDatetime,
+    DirectoryPath,
+    Field,
+    FilePath,
+    SecretStr,
+    ValidationError,
+    field_validator,
+    model_validator,
+)
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from rating.engine import Policy
@@ -14,6 +24,8 @@ from tariffs import Catalog
 
 PREFIX = "TALLYWATT_"
 _ADDRESS = re.compile(r"(\[[0-9A-Fa-f:.]+\]|[\w.-]+):(\d{1,5})")
+# With no login in it, so that it can stand in a message.
+_URL = r"^https?://[^/@\s]+(/[^\s?#]*)?$"
 
 
 class CannotRun(Exception):
@@ -36,15 +48,24 @@ class Settings(BaseSettings):
     kafka_ca_file: FilePath | None = None
     kafka_cert_file: FilePath | None = None
     kafka_key_file: FilePath | None = None
-    kafka_sasl_mechanism: Literal["PLAIN", "SCRAM-SHA-256", "SCRAM-SHA-512"] | None = None
+    kafka_sasl_mechanism: Literal["PLAIN", "SCRAM-SHA-256", "SCRAM-SHA-512", "OAUTHBEARER"] | None = None
     kafka_username: str | None = None
     kafka_password: SecretStr | None = None
+    kafka_oauth_token_url: str | None = None
+    kafka_oauth_token_file: FilePath | None = None
+    kafka_oauth_scope: str | None = None
+    kafka_oauth_extensions: str | None = None
+
+    schema_registry_url: str | None = None
+    schema_registry_username: str | None = None
+    schema_registry_password: SecretStr | None = None
 
     data_dir: Path = Path("tallywatt-data")
     cache_mb: int = Field(192, ge=8)
     tariff_dir: DirectoryPath | None = None
 
     clock: Literal["wall", "events"] = "wall"
+    input_checked_at: AwareDatetime | None = None
     correction_cycles: int | None = Field(None, ge=0, le=120)
     grace_hours: int | None = Field(None, ge=0)
     max_ahead_hours: int | None = Field(None, ge=0)
@@ -78,6 +99,27 @@ class Settings(BaseSettings):
     def _any_case(cls, value: str) -> str:
         return value.lower()
 
+    @field_validator("kafka_oauth_token_url", "schema_registry_url")
+    @classmethod
+    def _one_address(cls, value: str | None) -> str | None:
+        if value and ("," in value or not re.fullmatch(_URL, value)):
+            raise ValueError("must be one http or https URL, with no login or query in it")
+        return value
+
+    @field_validator("kafka_oauth_extensions")
+    @classmethod
+    def _pairs(cls, value: str | None) -> str | None:
+        if value and not all(re.fullmatch(r"[A-Za-z]+=[!-~]+", pair) for pair in value.split(",")):
+            raise ValueError("must be name=value, or several with commas between them")
+        return value
+
+    @field_validator("input_checked_at")
+    @classmethod
+    def _not_ahead(cls, value: datetime | None) -> datetime | None:
+        if value and value > datetime.now(UTC):
+            raise ValueError("must not be in the future, where it would excuse losses that nobody has looked at")
+        return value
+
     @field_validator("web_token")
     @classmethod
     def _fit_for_a_header(cls, value: SecretStr | None) -> SecretStr | None:
@@ -89,12 +131,21 @@ class Settings(BaseSettings):
     def _security_is_whole(self) -> Self:
         # Half a security setting must not quietly give an open connection.
         login = (self.kafka_sasl_mechanism, self.kafka_username, self.kafka_password)
-        if any(login) and not all(login):
+        sources = (self.kafka_oauth_token_url, self.kafka_oauth_token_file)
+        if self.kafka_sasl_mechanism != "OAUTHBEARER":
+            if any((*sources, self.kafka_oauth_scope, self.kafka_oauth_extensions)):
+                raise ValueError(f"the {PREFIX}KAFKA_OAUTH_ settings need {PREFIX}KAFKA_SASL_MECHANISM=OAUTHBEARER")
+        elif all(sources) or not any(sources):
+            raise ValueError(f"OAUTHBEARER needs either {PREFIX}KAFKA_OAUTH_TOKEN_URL or _TOKEN_FILE")
+        if any(login) and not all(login) and not self.kafka_oauth_token_file:
             raise ValueError(f"set {PREFIX}KAFKA_SASL_MECHANISM, _USERNAME and _PASSWORD together")
         if (self.kafka_ca_file or self.kafka_cert_file) and not self.kafka_tls:
             raise ValueError(f"a Kafka certificate file needs {PREFIX}KAFKA_TLS=true")
         if self.kafka_key_file and not self.kafka_cert_file:
             raise ValueError(f"{PREFIX}KAFKA_KEY_FILE needs {PREFIX}KAFKA_CERT_FILE")
+        registry_login = (self.schema_registry_username, self.schema_registry_password)
+        if any(registry_login) and not all((*registry_login, self.schema_registry_url)):
+            raise ValueError(f"set {PREFIX}SCHEMA_REGISTRY_URL, _USERNAME and _PASSWORD together")
         return self
 
     def catalog(self) -> Catalog:

@@ -33,13 +33,16 @@ def _security(settings: Settings) -> dict[str, Any]:
                 context.load_cert_chain(settings.kafka_cert_file, settings.kafka_key_file, password="")
         except OSError as error:
             raise CannotRun(f"the Kafka certificate and key files must be unencrypted PEM: {error}") from None
-    if settings.kafka_password:
-        security |= {
-            "security_protocol": f"SASL_{protocol}",
-            "sasl_mechanism": settings.kafka_sasl_mechanism,
-            "sasl_plain_username": settings.kafka_username,
-            "sasl_plain_password": settings.kafka_password.get_secret_value(),
-        }
+    if mechanism := settings.kafka_sasl_mechanism:
+        security |= {"security_protocol": f"SASL_{protocol}", "sasl_mechanism": mechanism}
+    if mechanism == "OAUTHBEARER":
+        # It brings aiohttp, which other logins need not wait for.
+        from streams.kafka import oauth
+
+        security["sasl_oauth_token_provider"] = oauth.tokens(settings)
+    elif settings.kafka_password:
+        security["sasl_plain_username"] = settings.kafka_username
+        security["sasl_plain_password"] = settings.kafka_password.get_secret_value()
     return security
 
 
@@ -85,6 +88,11 @@ async def _probe(settings: Settings, address: str) -> Exception | None:
         connection = await create_conn(host.strip("[]"), int(port), request_timeout_ms=5000, **_security(settings))
         try:
             await connection.send(MetadataRequest([]))
+        except KafkaError:
+            # aiokafka takes the refusal of a token for a welcome, and the broker then hangs up.
+            if settings.kafka_sasl_mechanism == "OAUTHBEARER":
+                raise KafkaError("the broker refused the OAuth token") from None
+            raise
         finally:
             connection.close()
     except BROKER_ERRORS as error:
@@ -103,10 +111,12 @@ async def admin(settings: Settings) -> AsyncIterator[AIOKafkaAdminClient]:
 
 
 @asynccontextmanager
-async def reader(settings: Settings, isolation: str = "read_committed") -> AsyncIterator[AIOKafkaConsumer]:
-    """A consumer outside any group."""
+async def reader(
+    settings: Settings, isolation: str = "read_committed", *, reset: str = "earliest"
+) -> AsyncIterator[AIOKafkaConsumer]:
+    """A consumer outside any group. With `reset="none"`, an offset that is gone raises `OffsetOutOfRangeError`."""
     consumer = AIOKafkaConsumer(
-        **options(settings), isolation_level=isolation, auto_offset_reset="earliest", enable_auto_commit=False
+        **options(settings), isolation_level=isolation, auto_offset_reset=reset, enable_auto_commit=False
     )
     try:
         await consumer.start()

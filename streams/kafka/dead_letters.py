@@ -13,28 +13,30 @@ from streams.kafka import admin, client, topics
 from streams.kafka.sending import Record
 from streams.settings import CannotRun, Settings
 
-_RECORD_BYTES = 900_000
-# Escaped in JSON and again in base64, a byte takes less than eight.
-_PART_BYTES = _RECORD_BYTES // 8
 _KEY_BYTES = 1024
+_REASON_LETTERS = 2000
+# For a part's key, source and reason, which JSON can make six times as long.
+_BESIDE_A_PART = 2 * _KEY_BYTES + 6 * _REASON_LETTERS
 
 
 def original_of(letter: Rejected) -> bytes:
     return b64decode(letter["original_base64"]) if "original_base64" in letter else letter["original"].encode()
 
 
-def records(letter: Rejected, key: bytes | None, source: str | None) -> Iterator[Record]:
-    """`source` is the original's topic/partition/offset, if it is still known."""
+def records(letter: Rejected, key: bytes | None, source: str | None, room: int) -> Iterator[Record]:
+    """`source` is the original's topic/partition/offset, if it is still known. No record exceeds `room` bytes."""
     key = key and key[:_KEY_BYTES]
     extra = {"source": source} if source else {}
     whole = msgspec.json.encode({**letter, **extra})
-    if len(whole) <= _RECORD_BYTES:
+    if len(whole) + _KEY_BYTES <= room:
         yield key, whole
         return
-    original, refusal = original_of(letter), Refused(letter["cause"], letter["reason"][:2000])
-    starts = range(0, len(original), _PART_BYTES)
+    original, refusal = original_of(letter), Refused(letter["cause"], letter["reason"][:_REASON_LETTERS])
+    # Escaped in JSON and again in base64, a byte takes less than eight.
+    step = (room - _BESIDE_A_PART) // 8
+    starts = range(0, len(original) or 1, step)
     for number, start in enumerate(starts, 1):
-        part = rejected(refusal, original[start : start + _PART_BYTES])
+        part = rejected(refusal, original[start : start + step])
         yield key, msgspec.json.encode({**part, **extra, "part": number, "parts": len(starts)})
 
 
@@ -74,7 +76,7 @@ def _account_of(dead: DeadLetter) -> str | None:
 
 
 async def _read_all(settings: Settings) -> AsyncIterator[DeadLetter]:
-    partitioning = await admin.prepare(settings)
+    partitioning = await admin.prepare(settings, [topics.DEAD_LETTERS])
     parts: dict[tuple[bytes | None, str | None], list[bytes]] = {}
     try:
         async with client.reader(settings) as consumer:

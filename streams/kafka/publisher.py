@@ -6,9 +6,9 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from functools import lru_cache
 
-from aiokafka import AIOKafkaProducer
 from aiokafka.errors import KafkaError
 
+from rating.engine import Refused
 from rating.events.parse import InputEvent
 from streams.kafka import admin, client, sending, topics
 from streams.settings import CannotRun, Settings
@@ -19,31 +19,35 @@ _partition_for = lru_cache(maxsize=1 << 17)(topics.partition_for)
 
 
 class Publisher:
-    def __init__(self, producer: AIOKafkaProducer, partitioning: admin.Partitioning) -> None:
+    def __init__(self, producer: sending.Producer, partitioning: admin.Partitioning) -> None:
         self._producer = producer
-        self._counts = partitioning.counts
+        self._partitioning, self._room = partitioning, partitioning.room(*topics.INPUTS)
         self._held: defaultdict[tuple[str, int], list[sending.Record]] = defaultdict(list)
         self._held_bytes = 0
         self._ticks_held = False
 
     async def send(self, event: InputEvent, raw: bytes) -> None:
-        """Holds the event until enough have gathered, or until `flush`."""
+        """Holds the event until enough have gathered, or until `flush`. Raises `Refused` if it is too large."""
         topic, key = topics.address(event)
+        if not (count := self._partitioning.counts.get(topic)):
+            raise admin.no_rights(self._producer.settings, [topic])
+        if len(raw) > self._room and sending.size_alone(self._producer, (key, raw)) > self._partitioning.limit(topic):
+            raise Refused("too_large", self._partitioning.too_large(topic, raw))
         # Nothing that follows a tick may be seen as having come before it.
         if self._ticks_held and event.type != "tick":
             await self.flush()
         self._ticks_held = event.type == "tick"
-        partition = _partition_for(key, self._counts[topic])
+        partition = _partition_for(key, count)
         self._held[_TICKS if self._ticks_held else topic, partition].append((key, raw))
         self._held_bytes += len(raw)
         if self._held_bytes > _HELD_BYTES:
             await self.flush()
 
     async def flush(self) -> None:
-        """Returns when the brokers have everything. Terms go before the readings they price, and ticks go last."""
+        """Returns when the brokers have everything. Ticks go last."""
         held, self._held = self._held, defaultdict(list)
         self._held_bytes, self._ticks_held = 0, False
-        for stage in (topics.UTILITY_EVENTS, topics.ACCOUNT_EVENTS, topics.READINGS, _TICKS):
+        for stage in (*topics.INPUTS, _TICKS):
             topic = topics.UTILITY_EVENTS if stage == _TICKS else stage
             records = {(topic, partition): some for (name, partition), some in held.items() if name == stage}
             async with asyncio.timeout(60):
@@ -53,8 +57,8 @@ class Publisher:
 @asynccontextmanager
 async def publisher(settings: Settings) -> AsyncIterator[Publisher]:
     """Creates missing topics first, and flushes at the end. Raises `CannotRun`."""
-    partitioning = await admin.prepare(settings)
-    producer = sending.new_producer(settings)
+    partitioning = await admin.prepare(settings, topics.INPUTS, any_of=True)
+    producer = sending.new_producer(settings, room=partitioning.room(*topics.INPUTS))
     try:
         async with asyncio.timeout(60):
             await producer.start()

@@ -18,17 +18,25 @@ class Producer(AIOKafkaProducer):  # type: ignore[misc]
     settings: Settings
 
 
-def new_producer(settings: Settings, transactional_id: str | None = None) -> Producer:
+def new_producer(settings: Settings, transactional_id: str | None = None, *, room: int = _BATCH_BYTES) -> Producer:
+    """`room` is the size of a batch before compression. A larger record goes in a batch of its own."""
     producer = Producer(
         **client.options(settings),
         enable_idempotence=True,
         transactional_id=transactional_id and settings.prefix + transactional_id,
         transaction_timeout_ms=60_000,
         compression_type=None if settings.kafka_compression == "none" else settings.kafka_compression,
-        max_batch_size=_BATCH_BYTES,
+        max_batch_size=room,
     )
     producer.settings = settings
     return producer
+
+
+def size_alone(producer: Producer, record: Record) -> int:
+    """As the broker counts it: in a batch of its own, and compressed."""
+    batch = producer.create_batch()
+    batch.append(key=record[0], value=record[1], timestamp=None)
+    return len(batch._build())
 
 
 async def send(producer: Producer, records: Mapping[tuple[str, int], Iterable[Record]]) -> dict[str, int]:

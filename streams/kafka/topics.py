@@ -23,6 +23,8 @@ DEAD_LETTERS = "dead-letters"
 REROUTED = "tallywatt-rerouted"
 CHANGELOG = "tallywatt-accounts-changelog"
 
+# In the order in which to send: terms before the readings that they price.
+INPUTS = (UTILITY_EVENTS, ACCOUNT_EVENTS, READINGS)
 PARTITIONED_INPUTS = (ACCOUNT_EVENTS, REROUTED, READINGS)
 # Partition N of each of these holds the same accounts.
 CO_PARTITIONED = (CHANGELOG, *PARTITIONED_INPUTS, BILLS_TO_DATE, FINAL_BILLS, BALANCES, ALERTS)

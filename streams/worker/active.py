@@ -6,10 +6,10 @@ from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from functools import partial
 
-from aiokafka import AIOKafkaConsumer, AIOKafkaProducer
+from aiokafka import AIOKafkaProducer
 
 from rating.engine import StoredAccounts, Totals
-from streams.kafka import client, topics
+from streams.kafka import client
 from streams.worker import metrics, transaction
 from streams.worker.disk import Disk
 from streams.worker.offsets import Ends, Offsets
@@ -17,6 +17,7 @@ from streams.worker.overrides import Fetched
 from streams.worker.rater import Rater
 from streams.worker.state import State
 from streams.worker.ticks import TickScheduler
+from streams.worker.utility_events import UtilityReader
 
 _COMMIT_EVERY_SECONDS = 0.06
 # The group's offsets cost two more requests, and only report progress, so a busy partition sends them this often.
@@ -63,6 +64,9 @@ class ActivePartition:
 
     async def _rate(self, batch: Fetched) -> None:
         """A batch that does not start where the last one ended is dropped, and the right one is fetched."""
+        if batch.gone and self.rater.positions[batch.tp] == batch.start:
+            # Recovery finds out what became of the input.
+            self._end(batch.gone)
         position, records, busy = batch.start, batch.records, 0.0
         for index in range(0, len(records) or 1, _RECORDS_AT_A_TIME):
             if self.ended or self.rater.positions[batch.tp] != position:
@@ -112,10 +116,10 @@ class ActivePartition:
         self.committed, self.reader = positions, None
         self._prepared_done.set()
 
-    async def run(self, offsets: Offsets, wall: bool, consumer: AIOKafkaConsumer, pause_seconds: float) -> None:
+    async def run(self, offsets: Offsets, wall: bool, reader: UtilityReader, pause_seconds: float) -> None:
         """Ends only by raising. No tick is applied for the first `pause_seconds`."""
         ticks = TickScheduler(self.rater, offsets, wall, self._changed)
-        jobs = [self._watch(self._keep_committing), self._watch(partial(self._read_utility_events, consumer))]
+        jobs = [self._watch(self._keep_committing), self._watch(partial(self._read_utility_events, reader))]
         jobs += [self._watch(ticks.work, pause_seconds), self._watch(ticks.apply_ticks, pause_seconds)]
         tasks = [asyncio.create_task(job) for job in jobs]
         try:
@@ -153,16 +157,7 @@ class ActivePartition:
             await self.commit()
             await asyncio.sleep(due - time.monotonic())
 
-    async def _read_utility_events(self, consumer: AIOKafkaConsumer) -> None:
-        tps = [tp for tp in self.rater.positions if topics.plain(tp.topic) == topics.UTILITY_EVENTS]
-        at = {tp: self.rater.resume_at(tp) for tp in tps}
-        consumer.assign(tps)
-        for tp in tps:
-            consumer.seek(tp, at[tp])
-        while True:
-            fetched = await consumer.getmany(timeout_ms=250, max_records=_RECORDS_AT_A_TIME)
-            for tp in tps:
-                if (position := await consumer.position(tp)) != at[tp]:
-                    at[tp] = position
-                    self.rater.read_utility_events(tp, fetched.get(tp, ()), position)
-                    await self._changed()
+    async def _read_utility_events(self, reader: UtilityReader) -> None:
+        async for tp, records, position in reader.batches(self.rater.resume_at):
+            self.rater.read_utility_events(tp, records, position)
+            await self._changed()

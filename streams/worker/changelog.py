@@ -5,7 +5,7 @@ import time
 import uuid
 
 import msgspec
-from aiokafka import AIOKafkaConsumer, TopicPartition
+from aiokafka import AIOKafkaConsumer, ConsumerRecord, TopicPartition
 
 from rating.engine import Record
 from streams.kafka import client
@@ -22,6 +22,16 @@ class Checkpoint(msgspec.Struct):
     """The next offset to apply, by `topic/partition`."""
     ticks: dict[str, int] = {}
     """The first tick that has been read and still waits, by `topic/partition`."""
+    topic_ids: dict[str, str] = {}
+    """Of the topics that the positions are in."""
+    partitions: int = 0
+    """How many the accounts are spread over. Release 616c765 did not say."""
+    gaps: dict[str, float] = {}
+    """When input was found to be missing, by `topic/partition`, until an operator has looked into it."""
+    unfinished: bool = False
+    """`repartition` is still writing this changelog."""
+    moved_to: str | None = None
+    """The prefix that `repartition` took this state to."""
 
 
 class _DiskPosition(msgspec.Struct):
@@ -37,6 +47,21 @@ CHECKPOINT = Record(b"\0checkpoint", Checkpoint, per="partition")
 LATEST_PERIOD = Record(b"\0shown/", str, per="account")
 """By account: the `period_start` of the last bill on `bills.to-date`."""
 _DISK_POSITION = Record(b"\0stamp", _DiskPosition, per="partition")
+
+
+def place(tp: TopicPartition | ConsumerRecord) -> str:
+    return f"{tp.topic}/{tp.partition}"
+
+
+async def last_checkpoint(consumer: AIOKafkaConsumer, tp: TopicPartition, end: int) -> Checkpoint | None:
+    """Without a replay: only aborted transactions can follow it."""
+    start, back, last = end, 16, None
+    while start and not last:
+        start, back = max(0, end - back), back * 16
+        async for records in client.read_between(consumer, tp, start, end):
+            last = next((record.value for record in reversed(records) if record.key == CHECKPOINT.prefix), last)
+    consumer.unsubscribe()
+    return CHECKPOINT.decode(last) if last else None
 
 
 def disk_position(lineage: str, offset: int) -> Change:

@@ -9,6 +9,7 @@ from typing import cast
 from rocksdict import BlockBasedOptions, Cache, DBCompressionType, Options, Rdict, WriteBatch, WriteOptions
 
 from streams.settings import CannotRun
+from streams.worker.large_values import whole
 
 log = logging.getLogger(__name__)
 
@@ -55,15 +56,16 @@ class Disk:
 
     def get(self, key: bytes) -> bytes | None:
         try:
-            return self._db.get(key)
+            stored: bytes | None = self._db.get(key)
         except Exception as error:
             raise self._fault(error) from None
+        return stored and whole(key, stored, self.get)
 
     def scan(self, prefix: bytes) -> Iterator[tuple[bytes, bytes]]:
         cursor = self._db.iter()
         cursor.seek(prefix)
         while cursor.valid() and (key := cast(bytes, cursor.key())).startswith(prefix):
-            yield key, cursor.value()
+            yield key, whole(key, cursor.value(), self.get)
             cursor.next()
         try:
             cursor.status()

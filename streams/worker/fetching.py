@@ -24,6 +24,7 @@ class BatchFetcher:
     def __init__(self, app: BatchApp, partitions: HeldPartitions, context: Context) -> None:
         self._app, self._partitions, self._context = app, partitions, context
         self._waiting: dict[TopicPartition, tuple[Fetched, Ends]] = {}
+        self._awaiting_schema: dict[TopicPartition, asyncio.Task[None]] = {}
         self._next_round = 0.0
         self._failures = 0
 
@@ -31,7 +32,7 @@ class BatchFetcher:
         """One round. Each batch is rated before the next is asked for."""
         await asyncio.sleep(self._next_round - time.monotonic())
         try:
-            fetched = await self._app.fetch(self._wanted(), 0.005 if self._waiting else 0.1)
+            fetched = list(map(self._decoded, await self._app.fetch(self._wanted(), 0.005 if self._waiting else 0.1)))
             self._next_round = time.monotonic() + _ROUND_SECONDS
             readings = [
                 batch for batch in fetched if batch.records and topics.plain(batch.tp.topic) != topics.ACCOUNT_EVENTS
@@ -56,13 +57,24 @@ class BatchFetcher:
                 del self._waiting[tp]
                 yield batch
 
+    def _decoded(self, batch: Fetched) -> Fetched:
+        """Cut short at a record whose schema the registry has yet to give."""
+        records, lookup = self._context.registry.decode(batch.records)
+        if lookup:
+            self._awaiting_schema[batch.tp], batch.end = lookup, batch.records[len(records)].offset
+        batch.records = records
+        return batch
+
     def _wanted(self) -> Ends:
+        self._awaiting_schema = {tp: lookup for tp, lookup in self._awaiting_schema.items() if not lookup.done()}
         return {
             tp: position
             for active in self._partitions.active().values()
             if not (active.full or self._partitions.draining)
             for tp, position in active.rater.positions.items()
-            if topics.plain(tp.topic) != topics.UTILITY_EVENTS and tp not in self._waiting
+            if topics.plain(tp.topic) != topics.UTILITY_EVENTS
+            and tp not in self._waiting
+            and tp not in self._awaiting_schema
         }
 
     async def _wait_for_terms(self, batches: list[Fetched]) -> None:

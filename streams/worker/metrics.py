@@ -31,6 +31,8 @@ RECOVERED_RECORDS = _counter("recovered_records", "Changelog records replayed.")
 PARTITION_RESTARTS = _counter("partition_restarts", "Times a partition went back to its last commit.", "cause")
 
 WAITING = _gauge("waiting_readings", "Events that wait for their account to be opened.")
+INPUT_GAPS = _gauge("input_gaps", "Inputs that may have lost records. While any has, nobody is disconnected.")
+SCHEMAS_AWAITED = _gauge("schemas_awaited", "Schemas that input waits for the registry to give.")
 LAG = _gauge("consumer_lag", "Offsets of this worker's partitions that are not yet committed.", "topic")
 PARTITIONS = _gauge("partitions", "Partitions assigned to this worker.", "state")
 STANDBYS = _gauge("standby_partitions", "Copies that this worker keeps of the partitions of others.", "state")

@@ -6,12 +6,13 @@ from contextlib import suppress
 import msgspec
 
 from rating.engine import PartitionEngine, Refused
-from rating.events.outputs import Bill, Output, Rejected
+from rating.events.outputs import Bill, Output, Rejected, rejected
 from rating.events.parse import InputEvent
 from streams.kafka import dead_letters, topics
 from streams.kafka.admin import Partitioning
 from streams.worker import metrics
 from streams.worker.changelog import LATEST_PERIOD
+from streams.worker.large_values import Splitter
 from streams.worker.state import State
 from streams.worker.transaction import Transaction
 
@@ -24,6 +25,7 @@ class Outbox:
         self._number, self._partitioning, self._state, self._engine = number, partitioning, state, engine
         # For accounts known to be this partition's: the period of the last bill on `bills.to-date`.
         self._latest_periods: dict[str, str] = {}
+        self._splitter = Splitter(state, partitioning.room(topics.CHANGELOG))
         self._begin()
 
     def _begin(self) -> None:
@@ -53,7 +55,8 @@ class Outbox:
 
     def refuse(self, letter: Rejected, key: bytes | None, source: str | None) -> None:
         place = topics.DEAD_LETTERS, self._number % self._partitioning.counts[topics.DEAD_LETTERS]
-        self.transaction.records[place] += dead_letters.records(letter, key, source)
+        room = self._partitioning.room(topics.DEAD_LETTERS)
+        self.transaction.records[place] += dead_letters.records(letter, key, source, room)
         self.transaction.counts[metrics.DEAD_LETTERS, letter["cause"]] += 1
 
     def reroute(self, event: InputEvent, raw: bytes) -> None:
@@ -73,10 +76,21 @@ class Outbox:
                 if (view := self._engine.view(account)) and (current := view.latest_bill()):
                     self._bills.append((account.encode(), _encode(current)))
                     self._note_latest(account, current["period_start"])
+        self._set_aside_oversized()
         prepared = self.transaction
-        prepared.writes = self._state.prepare_commit()
+        prepared.writes = self._splitter.split(self._state.prepare_commit())
         self._begin()
         return prepared
+
+    def _set_aside_oversized(self) -> None:
+        """A record that the broker refuses would fail this commit, and the same one after every restart."""
+        for (topic, _), records in list(self.transaction.records.items()):
+            room = self._partitioning.room(topic)
+            if large := [(key, value) for key, value in records if value and len(value) > room]:
+                records[:] = [record for record in records if record not in large]
+                for key, value in large:
+                    refusal = Refused("too_large", self._partitioning.too_large(topic, value))
+                    self.refuse(rejected(refusal, value), key, None)
 
     def _add_bill(self, bill: Bill) -> None:
         account, period, value = bill["account_id"], bill["period_start"], _encode(bill)

@@ -26,8 +26,6 @@ from streams.kafka import client, topics
 from streams.settings import Settings
 from streams.worker.assignor import WarmAssignor
 
-log = logging.getLogger(__name__)
-
 # Faust would log the life cycle of each subclass under this package's name.
 FAUST_LOG = logging.getLogger("faust")
 _MOST_RECORDS = 2000
@@ -41,6 +39,8 @@ class Fetched:
     start: int
     end: int
     records: Sequence[ConsumerRecord]
+    gone: OffsetOutOfRangeError | None = None
+    """Set if the topic no longer has `start`."""
     done: asyncio.Event = field(default_factory=asyncio.Event)
 
 
@@ -95,9 +95,7 @@ class _Thread(driver.AIOKafkaConsumerThread):
                 records = await consumer.getmany(*states, timeout_ms=seconds * 1000, max_records=_MOST_RECORDS)
         except OffsetOutOfRangeError as error:
             (tp,) = error.args[0]
-            first = (await consumer.beginning_offsets([tp]))[tp]
-            log.error("%s/%d no longer has offset %d; going on from %d", *tp, wanted[tp], first)
-            return [Fetched(tp, wanted[tp], first, ())]
+            return [Fetched(tp, wanted[tp], wanted[tp], (), error)]
         if not assignment.active:
             return []
         moved = {tp: state.position for tp, state in states.items() if state.position != wanted[tp]}

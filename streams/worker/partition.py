@@ -13,19 +13,22 @@ from aiokafka import AIOKafkaConsumer, AIOKafkaProducer
 from rating.engine import PartitionEngine, Store, StoredAccounts
 from streams.kafka import client, sending, topics
 from streams.kafka.admin import Partitioning
+from streams.kafka.registry import Registry
 from streams.settings import Settings
-from streams.worker import changelog, metrics
+from streams.worker import changelog, gaps, metrics, ownership
 from streams.worker.active import COMMIT_WITHIN_SECONDS, ActivePartition, Recovering
 from streams.worker.disk import Disk
-from streams.worker.offsets import Offsets
+from streams.worker.offsets import Ends, Offsets
 from streams.worker.outbox import Outbox
 from streams.worker.rater import EngineFault, Rater
 from streams.worker.state import State
+from streams.worker.utility_events import UtilityReader
 
 log = logging.getLogger(__name__)
 T = TypeVar("T")
 
 _TICK_PAUSE_SECONDS = 60
+_ACCOUNTS_SAMPLED = 200
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,7 @@ class Context:
     settings: Settings
     partitioning: Partitioning
     offsets: Offsets
+    registry: Registry
     open_disk: Callable[[int], Disk]
     new_engine: Callable[[Store], PartitionEngine]
     new_reader: Callable[[Store], StoredAccounts]
@@ -46,6 +50,7 @@ class Partition:
         self.number = number
         self._context, self._caught_up = context, caught_up
         self._active: ActivePartition | None = None
+        self._committed: Ends = {}
         self._faults: dict[str, str] = {}
         self._ticks_paused_until = 0.0
 
@@ -53,6 +58,11 @@ class Partition:
     def active(self) -> ActivePartition | None:
         """`None` while recovering."""
         return None if self._active is None or self._active.ended else self._active
+
+    @property
+    def positions(self) -> Ends:
+        """Those last known to be committed, so that a partition that keeps failing still shows its lag."""
+        return self._active.committed if self._active else self._committed
 
     async def read(self, question: Callable[[PartitionEngine], T]) -> T:
         """Answers from committed state only. `question` must change nothing. Raises `Recovering`."""
@@ -96,21 +106,27 @@ class Partition:
 
     async def _serve(self, disk: Disk) -> None:
         context, number, started = self._context, self.number, time.monotonic()
-        producer = sending.new_producer(context.settings, transactional_id=f"{topics.GROUP}-{number}")
+        await context.offsets.topics.check()
+        # A limit that was lowered may be why the last commit failed.
+        await context.offsets.topics.read_configs()
+        room = context.partitioning.room(*topics.ALL)
+        producer = sending.new_producer(context.settings, f"{topics.GROUP}-{number}", room=room)
         try:
             # Fences every earlier owner, and settles its last transaction one way or the other.
             async with asyncio.timeout(COMMIT_WITHIN_SECONDS):
                 await producer.start()
             async with client.reader(context.settings) as consumer:
                 active = await self._recover(disk, consumer, producer)
+            async with client.reader(context.settings, reset="none") as consumer:
                 await active.commit()
                 self._active = active
                 metrics.RECOVERY.observe(took := time.monotonic() - started)
                 log.info("partition %d is ready after %.1f s", number, took)
+                utility_events = UtilityReader(consumer, context.partitioning, context.registry)
                 pause = max(0, self._ticks_paused_until - time.monotonic())
-                await active.run(context.offsets, context.settings.clock == "wall", consumer, pause)
+                await active.run(context.offsets, context.settings.clock == "wall", utility_events, pause)
         finally:
-            self._active = None
+            self._committed, self._active = self.positions, None
             await sending.abandon(producer)
 
     async def _recover(self, disk: Disk, consumer: AIOKafkaConsumer, producer: AIOKafkaProducer) -> ActivePartition:
@@ -118,10 +134,16 @@ class Partition:
         tp = partitioning.at(topics.CHANGELOG, number)
         end = (await context.offsets.written([tp]))[tp]
         checkpoint = await changelog.recover(disk, consumer, tp, end, partitioning.tombstone_seconds)
+        ownership.check(checkpoint, partitioning)
         self._caught_up()
         state = State(disk)
         engine = context.new_engine(state)
+        if not checkpoint.partitions:
+            ownership.check_accounts(engine.accounts()[:_ACCOUNTS_SAMPLED], number, partitioning)
         inputs = [partitioning.at(topic, number) for topic in topics.PARTITIONED_INPUTS]
         inputs += partitioning.of(topics.UTILITY_EVENTS)
+        extents = await context.offsets.extents(inputs)
+        checkpoint = gaps.resume(checkpoint, partitioning, extents, context.settings.input_checked_at)
         rater = Rater(number, engine, Outbox(number, partitioning, state, engine), checkpoint, inputs, self._faults)
+        self._committed = dict(rater.positions)
         return ActivePartition(number, rater, state, producer, disk)

@@ -5,6 +5,7 @@ from collections import deque
 from collections.abc import Callable, Mapping, Sequence
 from typing import NoReturn, get_args
 
+import msgspec
 from aiokafka import ConsumerRecord, TopicPartition
 
 from rating.engine import PartitionEngine, Refused, UnknownFormat
@@ -13,9 +14,11 @@ from rating.events.parse import InputEvent, UtilityEvent, parse
 from rating.events.plain import PlainReading, plain_reading
 from rating.events.utility import Tick
 from streams.kafka import topics
+from streams.kafka.registry import Undecodable
 from streams.settings import CannotRun
 from streams.worker import metrics
-from streams.worker.changelog import Checkpoint
+from streams.worker.changelog import Checkpoint, place
+from streams.worker.offsets import progress
 from streams.worker.outbox import Outbox
 from streams.worker.transaction import Transaction
 
@@ -40,10 +43,6 @@ def _source(record: ConsumerRecord) -> str:
     return f"{record.topic}/{record.partition}/{record.offset}"
 
 
-def _name(tp: TopicPartition | ConsumerRecord) -> str:
-    return f"{tp.topic}/{tp.partition}"
-
-
 class Rater:
     def __init__(
         self,
@@ -56,13 +55,20 @@ class Rater:
     ) -> None:
         """`faults` names the records that have broken the engine, which are refused this time."""
         self.engine, self.outbox = engine, outbox
-        self.positions = {tp: checkpoint.positions.get(_name(tp), 0) for tp in inputs}
+        self.positions = {tp: checkpoint.positions.get(place(tp), 0) for tp in inputs}
         self.ticks: deque[tuple[ConsumerRecord, Tick]] = deque()
         self._number, self._checkpoint, self._faults = number, checkpoint, faults
         self._unread_ticks = dict(checkpoint.ticks)
 
     def has_read(self, ends: Mapping[TopicPartition, int]) -> bool:
-        return all(position >= ends.get(tp, 0) for tp, position in self.positions.items())
+        """A partition that was just added to `utility.events` counts, though it has no position yet."""
+        own = (tp for tp in ends if tp.partition == self._number or topics.plain(tp.topic) == topics.UTILITY_EVENTS)
+        return all(self.positions.get(tp, 0) >= ends[tp] for tp in own)
+
+    @property
+    def gaps(self) -> Mapping[str, float]:
+        """The inputs that may have lost records."""
+        return self._checkpoint.gaps
 
     def rate(self, tp: TopicPartition, records: Sequence[ConsumerRecord], position: int) -> None:
         """Records of this partition's own input topics."""
@@ -100,7 +106,7 @@ class Rater:
 
     def resume_at(self, tp: TopicPartition) -> int:
         """Where to start reading a partition of `utility.events`."""
-        return self._checkpoint.ticks.get(_name(tp), self.positions[tp])
+        return self._checkpoint.ticks.get(place(tp), self.positions.setdefault(tp, 0))
 
     def read_utility_events(self, tp: TopicPartition, records: Sequence[ConsumerRecord], position: int) -> None:
         """Records of `utility.events`. Ticks are set aside, and do not hold up what follows them."""
@@ -116,7 +122,7 @@ class Rater:
             except Exception as error:
                 if is_new or not isinstance(error, Refused) or error.cause == _INTERNAL:
                     self._refuse(record, error)
-        self._unread_ticks[_name(tp)] = position
+        self._unread_ticks[place(tp)] = position
         self.positions[tp] = max(position, self.positions[tp])
 
     def apply_next_tick(self) -> None:
@@ -136,11 +142,13 @@ class Rater:
     def prepare_commit(self) -> tuple[Transaction, Checkpoint]:
         transaction = self.outbox.prepare_commit()
         transaction.offsets = {
-            tp: at for tp, at in self.positions.items() if topics.plain(tp.topic) != topics.UTILITY_EVENTS
+            tp: progress(at, self._checkpoint.topic_ids[tp.topic], bool(self.gaps))
+            for tp, at in self.positions.items()
+            if topics.plain(tp.topic) != topics.UTILITY_EVENTS
         }
-        ticks = self._unread_ticks | {_name(record): record.offset for record, _ in reversed(self.ticks)}
-        positions = {_name(tp): position for tp, position in self.positions.items()}
-        return transaction, Checkpoint(self._checkpoint.lineage, positions, ticks)
+        ticks = self._unread_ticks | {place(record): record.offset for record, _ in reversed(self.ticks)}
+        positions = {place(tp): position for tp, position in self.positions.items()}
+        return transaction, msgspec.structs.replace(self._checkpoint, positions=positions, ticks=ticks)
 
     def _apply(self, record: ConsumerRecord, event: InputEvent) -> None:
         self.outbox.add(self.engine.apply(event, record.value, int(time.time())))
@@ -152,6 +160,8 @@ class Rater:
     def _refuse(self, record: ConsumerRecord, error: Exception) -> None:
         if not isinstance(error, Refused):
             _raise_fault(error, _source(record))
+        if isinstance(record.value, Undecodable):
+            error = record.value.refusal
         # Every partition reads `utility.events`, and one dead letter is enough.
         if topics.plain(record.topic) != topics.UTILITY_EVENTS or self._number == 0 or error.cause == _INTERNAL:
             self.outbox.refuse(rejected(error, record.value or b""), record.key, _source(record))

@@ -93,6 +93,8 @@ class WorkerStatus:
             metrics.STANDBYS.labels("warm").set(len(self.held.standby & self.held.warm))
             metrics.STANDBYS.labels("warming").set(len(self.held.standby - self.held.warm))
             metrics.WAITING.set(sum(active.rater.engine.waiting for active in partitions))
+            metrics.INPUT_GAPS.set(sum(len(active.rater.gaps) for active in partitions))
+            metrics.SCHEMAS_AWAITED.set(self._context.registry.awaited)
             try:
                 await self._measure_lag()
             except client.BROKER_ERRORS as error:
@@ -106,7 +108,7 @@ class WorkerStatus:
             await asyncio.sleep(0.5)
 
     async def _measure_lag(self) -> None:
-        committed = [item for active in self.held.active().values() for item in active.committed.items()]
+        committed = [item for partition in self.held.owned.values() for item in partition.positions.items()]
         tps = {tp for tp, _ in committed}.union(self._context.partitioning.of(topics.UTILITY_EVENTS))
         ends = await self._context.offsets.readable(list(tps))
         for topic in (*topics.PARTITIONED_INPUTS, topics.UTILITY_EVENTS):

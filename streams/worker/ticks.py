@@ -2,7 +2,7 @@
 
 import asyncio
 import time
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Set
 from functools import partial
 
 from rating.events.fields import utc
@@ -14,6 +14,8 @@ WALL_TICK_SECONDS = 60
 # A barrier that took longer than this has not seen the latest payments, and the worker has not caught up.
 _FRESH_SECONDS = 3
 _ACCOUNTS_AT_A_TIME = 50
+# While input is missing, how often to look whether an operator has seen to it.
+_GAP_SECONDS = 2
 
 
 class TickScheduler:
@@ -22,6 +24,11 @@ class TickScheduler:
         self._rater, self._engine, self._offsets, self._changed = rater, rater.engine, offsets, changed
         self._wall = wall
         self._next_wall_tick = 0 if wall else float("inf")
+        self._held_until = 0.0
+
+    @property
+    def _to_disconnect(self) -> Set[str]:
+        return self._engine.deferred if time.monotonic() >= self._held_until else frozenset()
 
     async def work(self) -> None:
         """Does what utility events have queued in the engine, a little at a time."""
@@ -35,23 +42,26 @@ class TickScheduler:
         rater, engine = self._rater, self._engine
         while True:
             ticks = len(rater.ticks)
-            if not (ticks or engine.deferred or time.time() >= self._next_wall_tick):
+            if not (ticks or self._to_disconnect or time.time() >= self._next_wall_tick):
                 await asyncio.sleep(0.02)
                 continue
             await self._catch_up_and_disconnect()
             # The readings that a tick waited for can call for disconnections, which come before it.
-            while ticks and engine.deferred and not await self._catch_up_and_disconnect():
+            while ticks and self._to_disconnect and not await self._catch_up_and_disconnect():
                 pass
             for _ in range(ticks):
                 rater.apply_next_tick()
                 await self._changed()
                 await self._until(lambda: not engine.busy)
-                if engine.deferred:
+                if self._to_disconnect:
                     break
 
     async def _catch_up_and_disconnect(self) -> bool:
-        accounts, asked, now = frozenset(self._engine.deferred), time.monotonic(), time.time()
+        accounts, asked, now = frozenset(self._to_disconnect), time.monotonic(), time.time()
         ends = await self._offsets.barrier()
+        if self._rater.gaps or self._offsets.gap_somewhere:
+            # What is lost may be a payment or a hold, for an account on any partition.
+            accounts, self._held_until = frozenset(), time.monotonic() + _GAP_SECONDS
         await self._until(lambda: self._rater.has_read(ends) and not self._engine.busy)
         caught_up = time.monotonic() - asked < _FRESH_SECONDS
         # The time comes first: a hold may have begun since the last tick, and since the readings of a backlog.

@@ -18,7 +18,7 @@ from streams.worker.state import Writes
 class Transaction:
     records: defaultdict[tuple[str, int], list[sending.Record]] = field(default_factory=lambda: defaultdict(list))
     writes: Writes = field(default_factory=dict)
-    offsets: dict[TopicPartition, int] = field(default_factory=dict)
+    offsets: dict[TopicPartition, tuple[int, str]] = field(default_factory=dict)
     counts: Counter[tuple[Metric, str]] = field(default_factory=Counter)
     oldest_reading_ms: int | None = None
 

@@ -95,6 +95,7 @@ def publish(
     options: Options,
 ) -> None:
     """Send a file of events, or a meter file, to the right topics."""
+    from streams.kafka import topics
     from streams.kafka.publisher import publisher
 
     if not tariff and (riders or attributes or cycle_day != 1):
@@ -112,8 +113,13 @@ def publish(
                 events = _opened(feed.events(), catalog, plan, terms) if feed.is_meter_file else _checked(feed)
                 async with publisher(settings) as kafka:
                     for event, raw in events:
-                        await kafka.send(event, raw)
-                        sent += 1
+                        try:
+                            await kafka.send(event, raw)
+                            sent += 1
+                        except Refused as refused:
+                            feed.report.refuse(
+                                refused.reason, f"a {event.type} for {topics.address(event)[1].decode()}"
+                            )
                         # A pipe that has run dry may stay so for a long time.
                         if str(file) == "-" and not feed.is_meter_file and not select([0], [], [], 0)[0]:
                             await kafka.flush()
@@ -167,13 +173,15 @@ def resend(cause: Cause = None, account: Account = None, since: Since = None) ->
     """Send the originals of dead letters again, once their cause is fixed."""
     from streams.kafka import dead_letters
     from streams.kafka.publisher import publisher
+    from streams.kafka.registry import Registry
 
     async def send(settings: "Settings") -> None:
         sent = unfit = 0
+        registry = Registry(settings)
         async with publisher(settings) as kafka:
             async for dead in dead_letters.read(settings, cause, account, _aware(since)):
-                original = dead_letters.original_of(dead.letter)
                 try:
+                    original = await registry.as_json(dead_letters.original_of(dead.letter))
                     await kafka.send(parse(original), original)
                     sent += 1
                 except Refused as refusal:

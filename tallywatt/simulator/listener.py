@@ -24,7 +24,7 @@ class Listener:
 @asynccontextmanager
 async def listener(settings: Settings, *topics: str) -> AsyncIterator[Listener]:
     """From the start of each topic."""
-    layout = await admin.prepare(settings)
+    layout = await admin.prepare(settings, topics)
     async with client.reader(settings) as consumer:
         consumer.assign(layout.of(*topics))
         yield Listener(consumer)

@@ -47,11 +47,11 @@ def main(without):
 
     transaction.commit = commit
     if without == "atomic_commit":
-        client.reader = lambda settings, _=None, real=client.reader: real(settings, "read_uncommitted")
+        client.reader = lambda settings, _=None, real=client.reader, **rest: real(settings, "read_uncommitted", **rest)
     if without == "fencing":
         real_producer = sending.new_producer
-        sending.new_producer = lambda settings, transactional_id: real_producer(
-            settings, f"{transactional_id}-{os.getpid()}"
+        sending.new_producer = lambda settings, transactional_id, **rest: real_producer(
+            settings, f"{transactional_id}-{os.getpid()}", **rest
         )
     after(sending, "send", "records_sent")
     after(AIOKafkaProducer, "send_offsets_to_transaction", "offsets_sent")

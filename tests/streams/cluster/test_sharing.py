@@ -1,13 +1,9 @@
 """Two deployments on one cluster."""
 
-import pytest
-
 from streams.kafka import topics
 from tests.support.scenario import account, reading, tick
 from tests.support.served import answer
 from tests.support.topics import Topics
-
-pytestmark = pytest.mark.usefixtures("needs_apache_kafka")
 
 
 def test_deployments_with_their_own_prefixes_share_nothing(kafka, new_worker):
@@ -27,4 +23,4 @@ def test_deployments_with_their_own_prefixes_share_nothing(kafka, new_worker):
     for worker in workers.values():
         assert worker.metric("tallywatt_partitions", state="ready") == 2
         assert worker.metric("tallywatt_partition_restarts_total") == 0
-    assert set(kafka.administer(lambda admin: admin.list_topics())).isdisjoint(topics.ALL)
+    assert kafka.records(*topics.ALL) == []
