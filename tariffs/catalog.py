@@ -1,14 +1,17 @@
 """Finds tariffs by id, among the shipped files and an operator's own."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from datetime import date
 from difflib import get_close_matches
 from pathlib import Path
 
-from tariffs.checks import charge_codes, check_codes, check_rider, check_tariff
+from tariffs.amendments import Amended, amended_ids
+from tariffs.checks import charge_codes, check_codes, check_components, check_later_names, check_rider, check_tariff
 from tariffs.faults import Fault, Finding, TariffError
-from tariffs.schema.base import utility_of
-from tariffs.schema.tariff import Shared, Tariff
+from tariffs.schema.base import digest_of, utility_of
+from tariffs.schema.tariff import Shared, Tariff, first_day_of
 from tariffs.sharing import Document, SharedParts
 from tariffs.text_file import Unreadable
 from tariffs.validation import validate
@@ -28,6 +31,7 @@ def tariff_files(path: Path) -> list[Path]:
 class Catalog:
     """The shipped tariffs, and those in `folders` (or single files), which replace shipped ones of the same id.
 
+    A file with `amends` changes a tariff instead of replacing it.
     A shipped utility is read when it is first asked for, and a tariff is validated when it is first used.
     """
 
@@ -35,11 +39,14 @@ class Catalog:
         self._unread = {folder.parent.name for folder in SHIPPED.glob("*/shared")}
         self._files: dict[str, tuple[Path, Document]] = {}
         self._shared: defaultdict[str, dict[Path, tuple[Path, Document]]] = defaultdict(dict)
+        self._amendments: defaultdict[str, dict[Path, tuple[Path, Document]]] = defaultdict(dict)
+        self._replaced: dict[str, Document] = {}
         self._file_faults: list[Fault] = []
         self._own_file_faults: list[Fault] = []
         self._tariffs: dict[str, Tariff] = {}
         for folder in map(Path, folders):
             self._add_all([*_shared_beside(folder), *tariff_files(folder)], self._own_file_faults)
+        self._own_file_faults += self._stray_amendments()
 
     def get(self, tariff_id: str) -> Tariff:
         """Raises `TariffError` for an unknown id or a faulty file."""
@@ -59,6 +66,7 @@ class Catalog:
         faults: list[Fault] = []
         self._add_all(_shared_beside(Path(file)), faults)
         tariff_id = self._add(Path(file), faults)
+        faults += self._stray_amendments()
         if tariff_id is None or faults:
             raise _error(faults or [Fault(Path(file), "", "holds shared parts, not a tariff")])
         return self.get(tariff_id)
@@ -89,6 +97,14 @@ class Catalog:
         self._read_shipped(utility_of(tariff_id))
         return self._files[tariff_id][0]
 
+    def digest(self) -> str:
+        """The same for two catalogs whose files say the same, wherever the files are and however they are laid out."""
+        ids = self.ids()
+        return digest_of(
+            [(self._files[each][1], [amendment for _, amendment in self._amendments[each].values()]) for each in ids],
+            [(parts.tables, parts.settings) for parts in map(self._parts, sorted(self.utilities()))],
+        )
+
     def __iter__(self) -> Iterator[Tariff]:
         return map(self.get, self.ids())
 
@@ -107,10 +123,47 @@ class Catalog:
             for tariff in (tariff for tariff, _ in own if tariff):
                 findings = [*self._links(tariff, sound), *(check_codes(tariff, codes) if codes else ())]
                 faults += (Fault(self.file_of(tariff.id), *finding) for finding in findings)
+            faults += self._misfits(sound, check_components)
         return list(dict.fromkeys(faults))
 
+    def warnings(self) -> list[Fault]:
+        """What is allowed, and is likely a slip, such as a file that replaces a tariff and drops its earlier prices."""
+        sound = {}
+        for tariff_id in self.ids():
+            with suppress(TariffError):
+                sound[tariff_id] = self.get(tariff_id)
+        found = list(self._misfits(sound, check_later_names))
+        for tariff_id, old in self._replaced.items():
+            file, new = self._files[tariff_id]
+            if (was := _first_day(old)) and (since := _first_day(new)) and was < since:
+                cause = (
+                    f"replaces all of {tariff_id}, whose prices from {was} are lost, so use before {since} takes the "
+                    f"new ones; to add a version, write `amends: {tariff_id}` in place of `id`"
+                )
+                found.append(Fault(file, "versions", cause, stops_worker=False))
+        return found
+
+    def _stray_amendments(self) -> list[Fault]:
+        """They are dropped once they have been reported."""
+        stray = [each for each, found in self._amendments.items() if found and each not in self._files]
+        return [
+            Fault(file, "amends", f"unknown tariff {each!r}{self._suggestion(each)}")
+            for each in stray
+            for file, _ in self._amendments.pop(each).values()
+        ]
+
+    def _misfits(
+        self, sound: dict[str, Tariff], check: Callable[[Tariff, Tariff], Iterable[Finding]]
+    ) -> Iterator[Fault]:
+        """Versions that a rider cannot be worked on. They harm only the accounts that have both, which are told."""
+        for rider in sound.values():
+            for schedule in (sound[other] for other in rider.applies_to if other in sound):
+                amendments = [file for file, _ in self._amendments[schedule.id].values()]
+                for finding in check(rider, schedule):
+                    yield Fault((amendments or [self.file_of(schedule.id)])[-1], *finding, stops_worker=False)
+
     def _links(self, tariff: Tariff, sound: dict[str, Tariff]) -> Iterator[Finding]:
-        for key, others in (("applies_to", tariff.applies_to), ("excludes", tariff.excludes)):
+        for key, others in ((key, getattr(tariff, key)) for key in ("applies_to", "added_to", "excludes")):
             yield from ((key, f"unknown tariff {other}") for other in others if other not in self._files)
         for schedule in (sound[other] for other in tariff.applies_to if other in sound and tariff.id in sound):
             yield from check_rider(tariff, schedule)
@@ -131,10 +184,23 @@ class Catalog:
             expanded = self._parts(utility_of(tariff_id)).expand_tariff(document, unknown)
         except Unreadable as error:
             return None, [Fault(file, "", str(error))]
-        tariff, findings, faulty = validate(Tariff, expanded)
-        if tariff:
-            findings += check_tariff(tariff, faulty | {key.rpartition(".")[2] for key, _ in unknown})
-        return tariff, [Fault(file, *finding) for finding in (*unknown, *findings)]
+        tariff, findings = _checked(expanded, unknown)
+        if findings or not self._amendments[tariff_id]:
+            return tariff, [Fault(file, *finding) for finding in findings]
+        return self._amend(tariff_id, expanded)
+
+    def _amend(self, tariff_id: str, expanded: Document) -> tuple[Tariff | None, list[Fault]]:
+        amendments, faults = {}, list[Fault]()
+        for file, document in self._amendments[tariff_id].values():
+            unknown: list[Finding] = []
+            try:
+                amendments[file] = self._parts(utility_of(tariff_id)).expand_amendment(document, unknown)
+            except Unreadable as error:
+                return None, [Fault(file, "", str(error))]
+            faults += (Fault(file, *finding) for finding in unknown)
+        amended = Amended(expanded, amendments)
+        tariff, findings = _checked(amended.document, [])
+        return tariff, [*faults, *amended.faults, *map(amended.place, findings)]
 
     def _suggestion(self, typed: str) -> str:
         ids = {known.lower(): known for known in self.ids()}
@@ -154,7 +220,8 @@ class Catalog:
         seen: dict[str | None, Path] = {}
         for file in files:
             tariff_id = self._add(file, faults)
-            if tariff_id and seen.setdefault(tariff_id, file) != file:
+            defines = tariff_id in self._files and self._files[tariff_id][0] == file
+            if defines and seen.setdefault(tariff_id, file) != file:
                 faults.append(Fault(file, "id", f"{tariff_id} is also the id of {seen[tariff_id]}"))
 
     def _add(self, file: Path, faults: list[Fault]) -> str | None:
@@ -163,6 +230,12 @@ class Catalog:
         except Unreadable as error:
             faults.append(Fault(file, "", str(error)))
             return None
+        if isinstance(document, dict) and "amends" in document:
+            for amended in amended_ids(document):
+                self._read_shipped(utility_of(amended))
+                self._amendments[amended][file.resolve()] = file, document
+                self._tariffs.pop(amended, None)
+            return amended_ids(document)[0]
         if not isinstance(document, dict) or not isinstance(name := document.get("id", document.get("utility")), str):
             hint = "; if this is a URDB record, run `tallywatt tariffs import-urdb` on it" * (file.suffix == ".json")
             faults.append(Fault(file, "id", f"is missing: a tariff file has an id, and a shared file a utility{hint}"))
@@ -173,9 +246,27 @@ class Catalog:
             self._shared[name][file.resolve()] = file, document
             self._tariffs = {known: tariff for known, tariff in self._tariffs.items() if tariff.utility != name}
             return None
+        if name in self._files:
+            self._replaced.setdefault(name, self._files[name][1])
         self._files[name] = (file, document)
         self._tariffs.pop(name, None)
         return name
+
+
+def _checked(expanded: Document, unknown: list[Finding]) -> tuple[Tariff | None, list[Finding]]:
+    tariff, findings, faulty = validate(Tariff, expanded)
+    if tariff:
+        findings += check_tariff(tariff, faulty | {key.rpartition(".")[2] for key, _ in unknown})
+    return tariff, [*unknown, *findings]
+
+
+def _first_day(document: Document) -> date | None:
+    match document:
+        case {"versions": [{"from": date() as day}, *_]}:
+            return day
+        case {"versions": [{"from_cycle": month}, *_]}:
+            return first_day_of(month)
+    return None
 
 
 def _shared_beside(file: Path) -> list[Path]:

@@ -7,6 +7,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from tariffs.components import lacking_components
 from tariffs.faults import Finding
 from tariffs.references import attributes_of, codes_of
 from tariffs.schema.attributes import Attribute, Range, Requirement
@@ -45,11 +46,33 @@ def check_tariff(tariff: Tariff, faulty: Collection[str | int] = ()) -> Iterator
 
 def check_rider(rider: Tariff, schedule: Tariff) -> Iterator[Finding]:
     """A rider uses the seasons, periods and demands of the schedule that it is added to, unless it has its own."""
-    for index, version in enumerate(rider.versions if schedule.versions else ()):
-        charges = tuple(each for each in version.charges if schedule.id in (each.when.schedules or (schedule.id,)))
-        on_it = version.model_copy(update={"charges": charges})
-        for key, cause in _names(f"versions[{index}]", on_it, schedule.version_on(version.from_)):
+    for own in rider.versions if schedule.versions else ():
+        for key, cause in _rider_names(rider, own, schedule, schedule.version_on(own.from_)):
             yield key, f"on {schedule.id}, {cause}"
+
+
+def check_components(rider: Tariff, schedule: Tariff, since: date = date.min) -> Iterator[Finding]:
+    for own, version in _in_force_together(rider, schedule, since):
+        yield from ((f"versions[{version.from_}]", each) for each in lacking_components(rider, own, schedule, version))
+
+
+def check_later_names(rider: Tariff, schedule: Tariff, since: date = date.min) -> Iterator[Finding]:
+    """A later version of the schedule may have lost a season, a period or a demand that the rider uses."""
+    for own, version in _in_force_together(rider, schedule, since):
+        for _, cause in _rider_names(rider, own, schedule, version) if version.from_ > own.from_ else ():
+            yield f"versions[{version.from_}]", f"{rider.id} does not fit {schedule.id} from {version.from_}: {cause}"
+
+
+def _in_force_together(rider: Tariff, schedule: Tariff, since: date) -> Iterator[tuple[Version, Version]]:
+    days = {max(since, version.from_) for version in (*rider.versions, *schedule.versions)}
+    for day in sorted(days) if rider.versions and schedule.versions else ():
+        if day < ((own := rider.version_on(day)).until or date.max):
+            yield own, schedule.version_on(day)
+
+
+def _rider_names(rider: Tariff, own: Version, schedule: Tariff, version: Version) -> Iterator[Finding]:
+    charges = tuple(each for each in own.charges if schedule.id in (each.when.schedules or (schedule.id,)))
+    return _names(f"versions[{rider.versions.index(own)}]", own.model_copy(update={"charges": charges}), version)
 
 
 def charge_codes(tariffs: Iterable[Tariff]) -> set[str]:

@@ -11,6 +11,7 @@ class Fault(NamedTuple):
     file: Path
     key: str
     cause: str
+    stops_worker: bool = True
 
     def __str__(self) -> str:
         return ": ".join(part for part in (str(self.file), self.key, self.cause) if part)

@@ -46,15 +46,39 @@ def json_schema() -> str:
     attributes = models["Tariff"]["properties"]["attributes"]["patternProperties"]
     attributes.update(dict.fromkeys(attributes, _reference("AttributeInPart")))
     models["Tariff"]["required"].remove("timezone")
+    # A version is dated by one of two keys.
+    dated = {"oneOf": [{"required": ["from"]}, {"required": ["from_cycle"]}]}
+    models["Version"]["required"].remove("from")
+    models["Version"] |= dated
+    models["Amendment"] = _amendment(models["Version"]["properties"], dated)
     whole = {
         "$schema": GenerateJsonSchema.schema_dialect,
-        "title": "A tallywatt tariff file, or a utility's shared file",
+        "title": "A tallywatt tariff file, an amendment, or a utility's shared file",
         "if": {"required": ["utility"]},
         "then": _reference("Shared"),
-        "else": _reference("Tariff"),
+        "else": {"if": {"required": ["amends"]}, "then": _reference("Amendment"), "else": _reference("Tariff")},
         "$defs": models,
     }
     return json.dumps(whole, indent=1) + "\n"
+
+
+def _amendment(version: Schema, dated: Schema) -> Schema:
+    """It may give any part of a version, so only its keys are checked here."""
+    texts = {"type": "array", "items": {"type": "string"}}
+    charges = {"type": "array", "items": {"type": "object", "anyOf": [{"required": ["code"]}, {"required": ["use"]}]}}
+    keys = dict.fromkeys(version, True) | {"charges": charges, "removes": texts}
+    change = {"type": "object", "properties": keys, "required": ["source"], "additionalProperties": False} | dated
+    return {
+        "type": "object",
+        "description": "Adds versions that state only what changes.",
+        "properties": {
+            "amends": {"anyOf": [{"type": "string"}, texts]},
+            "versions": {"type": "array", "items": change},
+            "attributes": {"type": "object"},
+            "interpretations": texts,
+        },
+        "additionalProperties": False,
+    }
 
 
 def _with_value_named(part: Any, value: list[Schema]) -> Any:

@@ -48,6 +48,18 @@ class SharedParts:
             ]
         return tariff
 
+    def expand_amendment(self, document: Document, unknown: list[Finding]) -> Document:
+        """Unlike a tariff, it is given nothing that it does not name."""
+        if not isinstance(versions := document.get("versions"), list):
+            return document
+        expanded = self.expand_tariff(document, unknown)["versions"]
+        return document | {
+            "versions": [
+                {key: full[key] for key in stated} if isinstance(stated, dict) else stated
+                for stated, full in zip(versions, expanded, strict=True)
+            ]
+        }
+
     def expand_shared(self, document: Document, unknown: list[Finding]) -> Document:
         if not isinstance(calendars := document.get("calendars"), dict):
             return document

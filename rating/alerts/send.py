@@ -2,6 +2,7 @@
 
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.state import RECENT_ALERTS
+from rating.alerts.missing import watch_for_missing_attributes
 from rating.alerts.period import raise_period_alerts
 from rating.alerts.silence import watch_for_silence
 
@@ -15,6 +16,7 @@ def send_alerts(account: OpenAccount) -> None:
         raise_period_alerts(account, *billed)
     account.billed.clear()
     if account.rerated:
+        watch_for_missing_attributes(account)
         account.running.due = min(account.running.due, watch_for_silence(account))
     if alerts := account.alerts + of_earlier_steps:
         account.alerts = []

@@ -31,6 +31,16 @@ class Cycle(Struct, frozen=True, array_like=True, gc=False, omit_defaults=True):
         return ((self.regular or self).end - ONE_DAY).month
 
     @property
+    def starts_on_the_first(self) -> bool:
+        return (self.regular or self).start.day == 1
+
+    @property
+    def named_for(self) -> date:
+        """The first day of that month."""
+        year, month = divmod(self.number, 12)
+        return date(year, month + 1, 1)
+
+    @property
     def number(self) -> int:
         """Consecutive cycles have consecutive numbers."""
         start = (self.regular or self).start

@@ -44,13 +44,12 @@ def _read(
     account: OpenAccount, terms: Terms, figures: list[tuple[str, Decimal]], cycle: Cycle
 ) -> tuple[Carry, Refused | None]:
     assert terms.product
-    tariffs = [account.context.compiler.tariff(tariff) for tariff in terms.product.tariffs]
-    return read_carried(figures, tariffs, terms.start, cycle)
+    return read_carried(figures, account.context.compiler.own_tariffs(terms.product), terms.start, cycle)
 
 
 def _with_peaks_on_other_schedules(account: OpenAccount, scope: Scope, carry: Carry) -> Carry:
     history = account.history
-    version = account.context.compiler.tariff(scope.product.tariffs[0]).version_on(scope.start)
+    version = account.context.compiler.tariff(scope.product.tariffs[0]).version_on(scope.start, scope.cycle.named_for)
     for name, demand in version.demands.items():
         if not (rule := demand.ratchet) or not rule.also_on:
             continue

@@ -29,7 +29,7 @@ def read_carried(
     figures: Iterable[tuple[str, Decimal]], tariffs: Sequence[Tariff], day: date, cycle: Cycle
 ) -> tuple[Carry, Refused | None]:
     """The figures that these tariffs can use from `day`, and the refusal that any other deserves."""
-    known, refusal = dict(_names(tariffs, day)), None
+    known, refusal = dict(_names(tariffs, day, cycle)), None
     carry: Carry = {}
     for full_name, figure in figures:
         name, _, key = (full_name, "", "") if full_name in known else full_name.rpartition(".")
@@ -46,8 +46,8 @@ def read_carried(
     return carry, refusal
 
 
-def _names(tariffs: Sequence[Tariff], day: date) -> Iterator[tuple[str, tuple[str, ...]]]:
-    versions = [version for _, version in in_force_on(day, tariffs)]
+def _names(tariffs: Sequence[Tariff], day: date, cycle: Cycle) -> Iterator[tuple[str, tuple[str, ...]]]:
+    versions = [version for _, version in in_force_on(day, tariffs, cycle)]
     periods = next((each.calendar for each in reversed(versions) if each.calendar), ALL_HOURS).periods
     for version in versions:
         yield from ((f"ratchet.{name}", _BY_CYCLE) for name, demand in version.demands.items() if demand.ratchet)

@@ -5,13 +5,15 @@ from datetime import date
 from difflib import get_close_matches
 from functools import lru_cache
 
-from rating.basics.cycles import cycle_of
+from rating.basics.cycles import ONE_DAY, cycle_of
 from rating.basics.refusal import Refused
+from rating.charges.added import added_scopes
 from rating.charges.compiled import CompiledTariff
 from rating.charges.scope import Product, Scope
 from rating.charges.slices import DatedTerms, cut, in_force_on, seasons_of
 from rating.charges.utility_facts import Announcements, UtilityFacts
 from tariffs import Catalog, TariffError
+from tariffs.checks import check_components, check_later_names
 from tariffs.listens import Subject, subjects
 from tariffs.schema.attributes import UNIVERSAL, AttributeFault, Attributes, passes
 from tariffs.schema.base import utility_of
@@ -58,19 +60,27 @@ class TariffCompiler:
         return Attributes(UNIVERSAL | declared, json.loads(product.attributes, parse_float=str))
 
     def metered(self, product: Product) -> bool:
-        return all(self.tariff(tariff_id).metered for tariff_id in product.tariffs)
+        return all(tariff.metered for tariff in self.own_tariffs(product))
 
-    def _compile(self, scope: Scope, announcements: Announcements, season: str | None = None) -> CompiledTariff:
+    def own_tariffs(self, product: Product) -> list[Tariff]:
+        """Without the unmetered schedules that are added to the bill, which are priced apart."""
+        schedule, *others = map(self.tariff, product.tariffs)
+        return [schedule, *(other for other in others if other.kind == "rider")]
+
+    def _compile(
+        self, scope: Scope, announcements: Announcements, season: str | None = None, is_added: bool = False
+    ) -> CompiledTariff:
         subjects = self.subjects(scope.tariffs)
+        added = [self._compile(each, announcements, is_added=True) for each in added_scopes(scope, self.tariff)]
         try:
-            terms = [self._dated_terms(day, product, announcements) for day, product in scope.products]
-            return CompiledTariff(scope, cut(scope, terms, subjects, season), announcements, subjects, self._components)
+            terms = [
+                DatedTerms(day, self.own_tariffs(each), self.attributes(each), announcements.adjustments_in(each.area))
+                for day, each in scope.products
+            ]
+            slices = cut(scope, terms, subjects, season)
+            return CompiledTariff(scope, slices, announcements, subjects, self._components, None if is_added else added)
         except AttributeFault as fault:
             raise Refused("bad_terms", f"{scope.product.tariffs[0]}: {fault}") from None
-
-    def _dated_terms(self, day: date, product: Product, announcements: Announcements) -> DatedTerms:
-        tariffs = [self.tariff(tariff_id) for tariff_id in product.tariffs]
-        return DatedTerms(day, tariffs, self.attributes(product), announcements.adjustments_in(product.area))
 
     def _check(self, product: Product, start: date) -> None:
         tariffs = [self.tariff(tariff_id) for tariff_id in product.tariffs]
@@ -87,12 +97,10 @@ class TariffCompiler:
             raise Refused("bad_terms", f"{tariffs[0].id}: {fault}") from None
         # An attribute that only winter or next year's version needs must be refused now, not then.
         for day in {max(start, version.from_) for tariff in tariffs for version in tariff.versions}:
-            cycle = cycle_of(day, day.day)
-            in_force = in_force_on(day, tariffs)
-            for season in seasons_of(in_force).months:
-                self._compile(
-                    Scope(product, day, date.fromordinal(day.toordinal() + 1), cycle), Announcements(), season
-                )
+            cycle = cycle_of(day, 1)
+            scope = Scope(product, day, day + ONE_DAY, cycle)
+            for season in seasons_of(in_force_on(day, self.own_tariffs(product), cycle)).months:
+                self._compile(scope, Announcements(), season)
 
     def _check_names(self, product: Product, tariffs: list[Tariff]) -> None:
         """An attribute that another tariff uses does no harm. One that none uses is likely a slip that moves money."""
@@ -120,6 +128,10 @@ def _check_combination(tariffs: list[Tariff], start: date) -> None:
     if schedule.kind != "schedule":
         raise Refused("bad_terms", f"{schedule.id} is a rider: list it under riders, with a schedule as the tariff")
     for rider in riders:
+        if schedule.id in rider.added_to:
+            if any(version.prepaid for version in schedule.versions):
+                raise Refused("bad_terms", f"{rider.id} cannot be added to a prepaid plan; give it its own account")
+            continue
         if rider.kind != "rider":
             raise Refused("bad_terms", f"{rider.id} is a schedule, not a rider")
         if schedule.id not in rider.applies_to:
@@ -128,3 +140,5 @@ def _check_combination(tariffs: list[Tariff], start: date) -> None:
             )
         if (until := rider.versions[-1].until) and until <= start:
             raise Refused("bad_terms", f"{rider.id} expired: it does not apply from {until}")
+        for _, cause in (*check_components(rider, schedule, start), *check_later_names(rider, schedule, start)):
+            raise Refused("bad_terms", cause)

@@ -17,6 +17,13 @@ class Provenance(NamedTuple):
     rerate_reasons: tuple[str, ...]
     """One for each such request."""
 
+    def joined(self, other: "Provenance") -> "Provenance":
+        return Provenance(
+            _number(self.prices, other.prices),
+            _number(self.announced, other.announced),
+            self.rerate_reasons + other.rerate_reasons,
+        )
+
 
 def provenance_of(setting: Setting, subjects: frozenset[Subject]) -> Provenance:
     slices, rerates = setting.slices, setting.announcements.rerates

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from rating.basics.cycles import days_between
+from rating.basics.cycles import Cycle, days_between
 from rating.basics.money import ZERO
 from rating.charges.scope import MeasurementFact, Scope
 from rating.charges.utility_facts import Adjustments
@@ -95,9 +95,9 @@ class Slice:
         ]
 
 
-def in_force_on(day: date, tariffs: Sequence[Tariff]) -> InForce:
+def in_force_on(day: date, tariffs: Sequence[Tariff], cycle: Cycle) -> InForce:
     """An expired rider drops out. An expired schedule stays, since the energy has to be priced."""
-    versions = [(tariff, tariff.version_on(day)) for tariff in tariffs]
+    versions = [(tariff, tariff.version_on(day, cycle.named_for)) for tariff in tariffs]
     return [pair for pair in versions if pair[0].kind == "schedule" or not pair[1].until or day < pair[1].until]
 
 
@@ -116,7 +116,7 @@ def cut(
         changes = _changes(terms, subjects)
         for day in days_between(terms.start, end):
             if day in changes or day.day == 1:
-                in_force = in_force_on(day, terms.tariffs)
+                in_force = in_force_on(day, terms.tariffs, scope.cycle)
                 name = season or seasons_of(in_force).on(day, scope.cycle.month)
                 if day in changes or name != starts[-1][2].season:
                     given = Circumstances(name, terms.attributes, _rates_on(day, terms.adjustments), measurements)
@@ -126,9 +126,11 @@ def cut(
 
 
 def _changes(terms: DatedTerms, subjects: frozenset[Subject]) -> set[date | None]:
+    versions = [version for tariff in terms.tariffs for version in tariff.versions]
     return {
         terms.start,
-        *(edge for tariff in terms.tariffs for version in tariff.versions for edge in (version.from_, version.until)),
+        *(version.from_ for version in versions if not version.from_cycle),
+        *(version.until for version in versions),
         *(start for name, rates in terms.adjustments.items() if ("adjustment", name) in subjects for start in rates),
     }
 

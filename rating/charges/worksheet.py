@@ -58,6 +58,10 @@ class Worksheet:
         elif name in self.carry_out:
             self.carry_out = {key: value for key, value in self.carry_out.items() if key != name}
 
+    def note(self, sentence: str) -> None:
+        if sentence not in self.notices:
+            self.notices += (sentence,)
+
     def sum_of(self, codes: tuple[str, ...], exports: bool = True) -> Decimal:
         """The rounded lines so far under these codes, or all of them. An export is a line with negative kWh."""
         if not codes and (exports or not any(self.received)):

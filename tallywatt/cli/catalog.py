@@ -48,7 +48,8 @@ def show(
     """Print a tariff's rate sheet, with a chart of its time-of-use hours."""
     with tariffs_in_use() as catalog:
         shown = find(catalog, tariff)
-        riders = [other.id for other in _sound(catalog, catalog.ids(shown.utility)) if shown.id in other.applies_to]
+        others = _sound(catalog, catalog.ids(shown.utility))
+        riders = [other.id for other in others if shown.id in (*other.applies_to, *other.added_to)]
     out.print(Group(*rate_sheet(shown, catalog.utility_name(shown.utility), riders, components)))
 
 
@@ -63,6 +64,8 @@ def check(
     faults = catalog.faults()
     for fault in faults:
         out.print(plain(str(fault)), soft_wrap=True)
+    for warning in catalog.warnings():
+        say(f"warning: {plain(str(warning))}")
     if faults:
         say(f"{counted(len(faults), 'fault')} in {counted(len({fault.file for fault in faults}), 'file')}")
         raise typer.Exit(SOME_REFUSED)

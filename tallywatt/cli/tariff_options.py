@@ -61,7 +61,7 @@ def find(catalog: Catalog, id_or_path: str, kind: str | None = None) -> Tariff:
     is_path = id_or_path.lower().endswith((".yaml", ".yml")) or os.path.exists(id_or_path)  # noqa: PTH110
     is_id = id_or_path in catalog.ids(utility_of(id_or_path))
     tariff = catalog.add(id_or_path) if is_path and not is_id else catalog.get(id_or_path)
-    if kind and tariff.kind != kind:
+    if kind and tariff.kind != kind and not tariff.added_to:
         fail(f"{tariff.id} is a {tariff.kind}, not a {kind}; riders are added with --rider")
     return tariff
 

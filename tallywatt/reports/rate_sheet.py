@@ -21,7 +21,7 @@ from tariffs.schema.walk import walk
 _MOST_SEASON_COLUMNS = 4
 # Words in the price columns would squeeze the rest, so they follow the label instead.
 _NUMBER = re.compile(r"[-\d,.]*")
-_SHOWN_APART = {"from_", "until", "source", "seasons", "calendar", "demands", "charges"}
+_SHOWN_APART = {"from_", "from_cycle", "until", "source", "seasons", "calendar", "demands", "charges"}
 
 
 def rate_sheet(tariff: Tariff, utility: str, riders: list[str], components: bool) -> Iterator[RenderableType]:
@@ -31,6 +31,7 @@ def rate_sheet(tariff: Tariff, utility: str, riders: list[str], components: bool
         "Withdrawn": tariff.withdrawn,
         "Availability": "; ".join(f"{words(name)}: {phrase(to)}" for name, to in stated(tariff.availability).items()),
         "Applies to": ", ".join(tariff.applies_to),
+        "May be added to": ", ".join(tariff.added_to),
         "Riders": ", ".join(riders),
         "Not with": ", ".join(tariff.excludes),
     }
@@ -45,7 +46,8 @@ def rate_sheet(tariff: Tariff, utility: str, riders: list[str], components: bool
 
 def _version(version: Version, components: bool) -> Iterator[RenderableType]:
     until = f" until {day(version.until)}" if version.until else ""
-    yield from ("", plain(f"Prices from {day(version.from_)}{until} ({version.source})", "bold"))
+    since = f"the {version.from_:%B %Y} cycle" if version.from_cycle else day(version.from_)
+    yield from ("", plain(f"Prices from {since}{until} ({version.source})", "bold"))
     if version.charges:
         yield _prices(version, components)
     if seasons := version.seasons:

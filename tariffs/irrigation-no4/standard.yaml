@@ -5,6 +5,9 @@ interpretations:
   - >-
     The power factor is the lowest lagging one of any 15 minutes with load. At 80%, demand rises by 10%; the increase
     is not rounded to whole percents.
+  - >-
+    A pump that is off is no load. Fifteen minutes at 5 kW or less, a tenth of the demand at which the clause starts,
+    are idle and do not count, since a transformer or a control panel alone has a very low power factor.
   - The minimum charge is compared with the customer, demand and energy charges together.
   - >-
     The REST and DSM adders are in other tariffs. Each is a rate a kWh that adds nothing until an adjustment named

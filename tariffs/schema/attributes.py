@@ -87,9 +87,10 @@ class Attributes:
     def get(self, name: str) -> AttributeValue | None:
         return self._values.get(name)
 
-    def unbilled_without(self, name: str) -> str | None:
-        """What is lost because the account has not given this attribute."""
-        return None if name in self._given else self._declared[name].if_missing
+    def unbilled(self) -> dict[str, str]:
+        """For each attribute that the account should give and does not, what is lost where it is used."""
+        declared = self._declared.items()
+        return {name: each.if_missing for name, each in declared if each.if_missing and name not in self._given}
 
     def number(self, name: str) -> Decimal:
         value = self[name]

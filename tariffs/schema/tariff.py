@@ -1,8 +1,9 @@
 """A tariff file: one schedule or rider, in dated versions. And the files that a utility's tariffs share."""
 
+import re
 from datetime import date
 from functools import cached_property
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 from zoneinfo import ZoneInfo
 
 from pydantic import AfterValidator, Field, model_validator
@@ -31,10 +32,18 @@ def _known_zone(name: str) -> str:
 Zone = Annotated[str, AfterValidator(_known_zone)]
 
 
+def first_day_of(month: object) -> date | None:
+    """None unless it is a month such as 2026-01."""
+    is_month = isinstance(month, str) and re.fullmatch("[12][0-9]{3}-(0[1-9]|1[0-2])", month)
+    return date.fromisoformat(f"{month}-01") if is_month else None
+
+
 class Version(Model):
     """Prices and rules from one date. In a rider, what is given here overrides the schedule's."""
 
     from_: date = Field(alias="from")
+    from_cycle: str | None = None
+    """In place of `from`: a month such as 2026-01. It prices all of the cycle named for that month, and later ones."""
     until: date | None = None
     """The first day on which it no longer applies. Left out: until the next version."""
     source: str
@@ -50,6 +59,19 @@ class Version(Model):
     """Rider only: charges of the schedule, or of other riders, that no longer apply."""
     removes_components: tuple[Name, ...] = ()
     """Rider only: unbundled components taken out of the schedule's prices."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _dated_by_cycle(cls, given: Any) -> Any:
+        if not isinstance(given, dict) or given.get("from_cycle") is None:
+            return given
+        if (day := first_day_of(given["from_cycle"])) is None or given.get("from", day) != day:
+            raise ValueError("from_cycle must be a month, such as 2026-01, and stands in place of from")
+        return given | {"from": day}
+
+    def has_begun(self, day: date, cycle_month: date | None = None) -> bool:
+        """`cycle_month` is the first day of the month that the day's cycle is named for."""
+        return self.from_ <= (cycle_month if self.from_cycle and cycle_month else day)
 
     @cached_property
     def digest(self) -> str:
@@ -116,9 +138,9 @@ class Tariff(Model):
         """Changes with anything that can change a bill."""
         return digest_of(self.rules_digest, *(version.digest for version in self.versions))
 
-    def version_on(self, day: date) -> Version:
+    def version_on(self, day: date, cycle_month: date | None = None) -> Version:
         """The latest version that has begun, or else the first. It may have expired."""
-        return next((version for version in reversed(self.versions) if version.from_ <= day), self.versions[0])
+        return next((each for each in reversed(self.versions) if each.has_begun(day, cycle_month)), self.versions[0])
 
 
 class Shared(Model):

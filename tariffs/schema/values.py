@@ -164,12 +164,12 @@ class Combined(Formula):
         return Figure(_COMBINE[self.take]([figure.amount for figure in figures]), season=season)
 
 
-_KEYS = ("total", "by_season", "cases", "steps", "attribute", "adjustment", "measurement", "take")
+FORM_KEYS = ("total", "by_season", "cases", "steps", "attribute", "adjustment", "measurement", "take")
 
 
 def _form(value: object) -> str | None:
     keys = type(value).model_fields if isinstance(value, Formula) else value
-    return next((f"<{key}>" for key in _KEYS if key in keys), None) if isinstance(keys, dict) else "<number>"
+    return next((f"<{key}>" for key in FORM_KEYS if key in keys), None) if isinstance(keys, dict) else "<number>"
 
 
 Value = Annotated[
@@ -185,7 +185,7 @@ Value = Annotated[
     Discriminator(
         _form,
         custom_error_type="value",
-        custom_error_message=f"must be a number, or have one of the keys {', '.join(_KEYS)}",
+        custom_error_message=f"must be a number, or have one of the keys {', '.join(FORM_KEYS)}",
     ),
 ]
 

@@ -7,8 +7,8 @@ availability:
 interpretations:
   - Where a cycle has two seasons, energy is priced by its date, and the cycle's one peak is priced in each season in
     proportion to its days.
-  - A no_pump called day is a no-pump date for every account on the plan. A no_pump episode, from noon to 10 pm, gives
-    one account a date of its own.
+  - A no_pump called day is a no-pump date for every account on the plan. A no_pump episode gives one account such
+    hours of its own, as far as it lies between noon and 10 pm from May through October.
   - Any energy in no-pump hours puts the cycle's whole billing demand at the buy-through rate, in place of the usual
     one. Winter days have no such rate and keep theirs.
   - The power factor clause applies only to accounts marked power_factor_adjustment. Each period's kWh is raised in one

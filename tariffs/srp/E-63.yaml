@@ -13,7 +13,11 @@ interpretations:
     proportion to its days.
   - There are no holidays.
   - The facilities charge is on the highest 30-minute demand of any hour in this cycle or the 15 before it, after any
-    power factor adjustment. Only cycles billed here are remembered.
+    power factor adjustment.
+  - >-
+    Condition D speaks of "the preceding 15 billing periods", whatever their plan. So the customer's cycles on E-32 and
+    the other plans that meter 30-minute demand count too, as measured. Cycles on E-36, E-47 and E-48, which meter 15
+    minutes, do not. Peaks from another billing system are given as carried.
   - The power factor clause applies only to accounts marked power_factor_adjustment. Each period's kWh is raised in one
     proportion until their sum is 85% of the kVAh, and each demand until the highest kW is 85% of the highest kVA.
     Neither is ever lowered.
@@ -30,7 +34,7 @@ versions:
     demand_minutes: 30
     demands:
       on_peak: {periods: [on_peak]}
-      facilities: {ratchet: {cycles: 15}}
+      facilities: {ratchet: {cycles: 15, also_on: [srp/E-32, srp/E-33, srp/E-65, srp/E-66, srp/E-67, srp/CPP]}}
     charges:
       - kind: fixed
         code: service

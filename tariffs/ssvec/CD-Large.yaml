@@ -10,10 +10,12 @@ attributes:
     type: number
     description: The pump horsepower in the contract, which sets the annual minimum
     default: 0
+    if_missing: the annual minimum of 2,000 hours at the pump's billing capacity is not billed
 interpretations:
   - >-
     An override is an episode named override. The penalty is on the highest 15-minute demand, not rounded, of the
-    windows that the period's overrides touch. It counts toward no minimum.
+    windows that the period's overrides touch. The episode's value, if it has one, is that demand in kW. With neither
+    it nor interval data, the demand register stands in, and the bill says so. It counts toward no minimum.
   - The $20.00 a kW under Other Conditions is the override penalty, not a second charge.
   - >-
     Billing capacity is 0.85 kW for each horsepower. The year's energy charges are made up to the price of 2,000 hours

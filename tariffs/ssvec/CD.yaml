@@ -9,7 +9,8 @@ interpretations:
   - The discount is a share of the rounded line for the first block, and any override in the period forfeits it.
   - >-
     An override is an episode named override. The penalty is on the highest 15-minute demand, not rounded, of the
-    windows that the period's overrides touch. It counts toward no minimum.
+    windows that the period's overrides touch. The episode's value, if it has one, is that demand in kW. With neither
+    it nor interval data, the demand register stands in, and the bill says so. It counts toward no minimum.
   - >-
     The year of the annual minimum starts with the account's first cycle and runs on across IS, IL, CD, CBW and CW.
     What is left of the minimum is billed in the twelfth cycle, at move-out, or on a change to another schedule.

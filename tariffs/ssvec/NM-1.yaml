@@ -14,7 +14,10 @@ attributes:
     description: Whether the customer is grandfathered on the March true-up
     default: false
 interpretations:
-  - The true-up is in the cycle named for September, such as August 15 to September 15, after that cycle's own netting.
+  - >-
+    The book's year is "September 1 through August 31 (September billing cycle)". So the true-up is in the cycle that
+    holds August 31 and is read in September, after its own netting: August 15 to September 15, or August 1 to
+    September 1. The book gives no such year for March, so that true-up is in the cycle named for March.
   - The bank is also paid out when the account leaves the rider.
   - A true-up is a credit on the bill, whatever its size. A total below zero is owed to the customer.
   - REST is charged on delivered kWh, and DSM and purchased power on the kWh left after netting.
@@ -40,7 +43,9 @@ versions:
         when: {attributes: {march_true_up: false}}
         bank: bank
         months: [9]
+        named_by_closing_read: true
         rate: 0.0256
       - <<: *true_up
         when: {attributes: {march_true_up: true}}
         months: [3]
+        named_by_closing_read: false

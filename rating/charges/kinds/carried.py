@@ -85,7 +85,9 @@ def _banks(charge: EnergyBank, span: Span) -> dict[str, tuple[str, ...]]:
 
 @compile_charge.register
 def _bank_payout(charge: BankPayout, span: Span) -> Step | None:
-    if not span.last or not (_ends(span) or _ends_cycle_of(charge.months, span)):
+    late = charge.named_by_closing_read and span.scope.cycle.starts_on_the_first
+    months = tuple((month - 2) % _YEAR + 1 for month in charge.months) if late else charge.months
+    if not span.last or not (_ends(span) or _ends_cycle_of(months, span)):
         return None
     try:
         _check_fresh(charge, span)

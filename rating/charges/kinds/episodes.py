@@ -11,7 +11,7 @@ from rating.charges.slices import Slice
 from rating.charges.span import Span, compile_charge
 from rating.charges.worksheet import Step, Worksheet
 from rating.determinants.measure import in_windows
-from rating.ledger.timeline import Timeline
+from rating.ledger.timeline import Source, Timeline
 from tariffs.schema.base import under
 from tariffs.schema.charges.basic import DemandCharge, Energy
 from tariffs.schema.charges.episodes import BackupCharge, BackupSupply, EpisodeDemand
@@ -23,13 +23,30 @@ def _episode_demand(charge: EpisodeDemand, span: Span) -> Step | None:
     if not (episodes := span.episodes(charge.episode)):
         return None
     form, start, window = span.line("kW", charge.rate), span.bucket_map.start, span.bucket_map.window
-    touched = [slice(max(0, (each.start - start) // window), -((start - each.end) // window)) for each in episodes]
+    stated = max((each.value for each in episodes if each.value is not None), default=ZERO)
+    touched = [
+        (each.start - (each.start - start) % window, each.end + (start - each.end) % window)
+        for each in episodes
+        if each.value is None
+    ]
+    share, remedy = span.measured_share, "Give the kW as the episode's value."
+    span.setting.bills_demand |= bool(touched)
+
+    def metered_peak(sheet: Worksheet, timeline: Timeline, slots: slice) -> int:
+        if np.isin(timeline.source[slots], (Source.REGISTER, Source.GUESSED)).any():
+            sheet.note(
+                f"{charge.description}: no interval shows the demand during the {charge.episode}, so the period's "
+                f"highest stands in. {remedy}"
+            )
+            return max(sheet.determinants.peak)
+        if (timeline.source[slots] == Source.MISSING).any():
+            sheet.note(f"{charge.description}: meter data is missing during the {charge.episode}. {remedy}")
+        return int(in_windows(timeline.delivered[slots], window // timeline.step).max(initial=0))
 
     def step(sheet: Worksheet) -> None:
-        if timeline := sheet.timeline:
-            windows = in_windows(timeline.delivered, window // timeline.step)
-            peak = max(int(windows[part].max(initial=0)) for part in touched)
-            form.post(sheet, kwh(peak * HOUR // window) * span.period_share)
+        timeline = sheet.timeline
+        peaks = [metered_peak(sheet, timeline, timeline.slots(*times)) for times in touched] if timeline else []
+        form.post(sheet, max(stated, kwh(max(peaks, default=0) * HOUR // window)) * share)
 
     return step
 

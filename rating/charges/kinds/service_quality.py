@@ -1,9 +1,11 @@
 """Power factor, phase imbalance, buy-through and firm-demand clauses."""
 
+from collections.abc import Iterator
 from decimal import Decimal
+from itertools import pairwise
 from math import isqrt
 
-from rating.basics.cycles import HOUR
+from rating.basics.cycles import HOUR, ONE_DAY, days_between, local_time
 from rating.basics.money import MICRO, ONE, ZERO, kwh, micro, rounded, text
 from rating.charges.demand import billing_demand, unit_of
 from rating.charges.span import Span, compile_charge
@@ -24,14 +26,14 @@ def _power_factor(charge: PowerFactor, span: Span) -> Step | None:
     if tested is None:
         span.need_timeline()
     window, buckets = span.bucket_map.window, span.buckets()
-    least_peak = micro(span.number(charge.from_kw) * window / HOUR)
+    least_peak, idle = (micro(span.number(load) * window / HOUR) for load in (charge.from_kw, charge.idle_kw))
 
     def step(sheet: Worksheet) -> None:
         if max(sheet.determinants.peak) < least_peak:
             return
-        factor = tested or _metered_power_factor(charge, sheet.timeline, window)
+        factor = tested or _metered_power_factor(charge, sheet.timeline, window, idle)
         if tested is None and sheet.determinants.lacks_kvarh:
-            _note(sheet, "Some meter data has no kvarh, so its power factor is taken as 100%.")
+            sheet.note("Some meter data has no kvarh, so its power factor is taken as 100%.")
         if factor >= charge.target:
             return
         scale = charge.target / factor if charge.method == "ratio" else ONE + charge.target - factor
@@ -39,8 +41,7 @@ def _power_factor(charge: PowerFactor, span: Span) -> Step | None:
             _raise_demands(sheet, charge.code, (scale - 1) * share)
         else:
             sheet.billed = [micro(kwh(used) * scale) if n in buckets else used for n, used in enumerate(sheet.billed)]
-        _note(
-            sheet,
+        sheet.note(
             f"{charge.description}: {_percent(factor)} is under {_percent(charge.target)}, so billed {charge.adjusts} "
             f"is raised by {_percent(scale - 1)}. {charge.source or span.version.source}.",
         )
@@ -63,11 +64,11 @@ def _raise_demands(sheet: Worksheet, code: str, fraction: Decimal) -> None:
     sheet.figures[code] = sheet.figures.get(code, ONE) + fraction
 
 
-def _metered_power_factor(charge: PowerFactor, timeline: Timeline | None, window: int) -> Decimal:
+def _metered_power_factor(charge: PowerFactor, timeline: Timeline | None, window: int, idle: int) -> Decimal:
     if timeline is None or not timeline.kvarh.any():
         return ONE
     real, reactive = (in_windows(slots, window // timeline.step) for slots in (timeline.delivered, timeline.kvarh))
-    loaded = real > 0
+    loaded = real > (idle if charge.measure == "lowest" else 0)
     if not loaded.any():
         return ONE
     real, reactive = real[loaded], reactive[loaded].clip(min=0) if charge.lagging_only else reactive[loaded]
@@ -102,15 +103,29 @@ def _buy_through(charge: BuyThrough, span: Span) -> Step:
     unit = unit_of(span.first.demands[charge.demand], span.attributes)
     usual = span.line(unit, charge.rate)
     higher = span.line(unit, charge.buy_through_rate, "buy_through", f"{charge.description}, buy-through rate")
-    buckets, episodes = span.bucket_map.buckets(charge.periods), span.episodes(charge.episode)
+    buckets, own_hours = span.bucket_map.buckets(charge.periods), list(_hours_off(charge, span))
 
     def step(sheet: Worksheet) -> None:
         ran = any(sheet.determinants.delivered[bucket] for bucket in buckets)
         if timeline := sheet.timeline:
-            ran = ran or any(timeline.delivered[timeline.slots(each.start, each.end)].any() for each in episodes)
+            ran = ran or any(timeline.delivered[timeline.slots(*hours)].any() for hours in own_hours)
         (higher if ran else usual).post(sheet, demand(sheet) * share)
 
     return step
+
+
+def _hours_off(charge: BuyThrough, span: Span) -> Iterator[tuple[int, int]]:
+    """The times at which this account alone was to be off."""
+    calendar, zone, episodes = span.first.calendar, span.bucket_map.zone, span.episodes(charge.episode)
+    if not (called := calendar.called_names()):
+        yield from ((episode.start, episode.end) for episode in episodes)
+        return
+    for day in days_between(span.scope.start, span.scope.end) if episodes else ():
+        shape = calendar.shape(day, calendar.day_type(day), called)
+        edges = [*(local_time(day, zone, minute) for minute, _ in shape), local_time(day + ONE_DAY, zone)]
+        for (_, period), (start, end) in zip(shape, pairwise(edges), strict=True):
+            if period in charge.periods:
+                yield from ((max(start, each.start), min(end, each.end)) for each in episodes)
 
 
 @compile_charge.register
@@ -137,11 +152,6 @@ def _holds_the_bill(sentence: str) -> Step:
         sheet.lacking += (sentence,)
 
     return step
-
-
-def _note(sheet: Worksheet, sentence: str) -> None:
-    if sentence not in sheet.notices:
-        sheet.notices += (sentence,)
 
 
 def _percent(fraction: Decimal) -> str:

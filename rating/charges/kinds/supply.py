@@ -1,15 +1,18 @@
 """Charges for energy bought or sold outside the plan's own prices."""
 
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from datetime import timedelta
 from decimal import Decimal
+from functools import cache, partial
 
 import numpy as np
 
 from rating.basics.cycles import HOUR, days_between, stamp
 from rating.basics.money import ZERO, apportion, kwh, micro, rounded
 from rating.charges.kinds.basic import energy_in
+from rating.charges.slices import Slice
 from rating.charges.span import Span, compile_charge
 from rating.charges.worksheet import Step, Worksheet
 from tariffs.schema.attributes import AttributeFault
@@ -52,19 +55,41 @@ def _allotted_energy(charge: AllottedEnergy, span: Span) -> Step:
 @compile_charge.register
 def _component_credit(charge: ComponentCredit, span: Span) -> Step:
     allotted = micro(span.number(charge.kwh) * span.measured_share)
-    meters, rates = [], []
+    meters, rates, indexed = [], [], []
     for part, energy, components in _schedule_prices(span):
         meters.append(energy_in(energy.of, part.buckets(energy.periods)))
-        rates.append(-sum((components.get(name, ZERO) for name in charge.components), ZERO))
-    forms = {rate: span.line("kWh", rate) for rate in rates if rate}
+        rate = -sum((components.get(name, ZERO) for name in charge.components), ZERO)
+        # Where an index stands in for these components, it is the index that is not paid. The plan's own price then
+        # returns for any other component that the index stands in for.
+        if replaced := _replaced_by_index(part.first, charge.components):
+            printed = resolve(energy.rates[0], part.first.given).components
+            rate += sum((amount for name, amount in printed if name in replaced - set(charge.components)), ZERO)
+        rates.append(rate)
+        indexed.append(("index", part.slices.start) if replaced else None)
+    form_at = cache(partial(span.line, "kWh"))
 
     def step(sheet: Worksheet) -> None:
-        used = [max(meter(sheet), 0) for meter in meters]
-        shares = list(zip(rates, apportion(min(allotted, sum(used)), used), strict=True))
-        for rate, form in forms.items():
-            form.post_energy(sheet, sum([share for each, share in shares if each == rate]))
+        used, by_rate = [max(meter(sheet), 0) for meter in meters], Counter[Decimal]()
+        for rate, index, share in zip(rates, indexed, apportion(min(allotted, sum(used)), used), strict=True):
+            # Until the index is given, nothing is charged that could be given back.
+            if index is None or index in sheet.figures:
+                by_rate[rate - sheet.figures.get(index, ZERO)] += share
+        for rate, share in by_rate.items():
+            if rate:
+                form_at(rate).post_energy(sheet, share)
 
     return step
+
+
+def _replaced_by_index(part: Slice, components: tuple[str, ...]) -> set[str]:
+    """All that a rider removes, if it prices energy by an index in place of one of these components."""
+    removed = {
+        name
+        for _, version, charge in part.charges()
+        if isinstance(charge, IndexedEnergy)
+        for name in version.removes_components
+    }
+    return set() if removed.isdisjoint(components) else removed
 
 
 @compile_charge.register
@@ -109,7 +134,10 @@ def _indexed_energy(charge: IndexedEnergy, span: Span) -> Step:
         load_factor, peak = stated, max(sheet.determinants.peak)
         if load_factor is None:
             load_factor = Decimal(100 * sum(sheet.determinants.delivered)) / (peak * windows) if peak else ZERO
-        forms[bisect_left(tops, load_factor)].post_energy(sheet, energy(sheet))
+        form = forms[bisect_left(tops, load_factor)]
+        form.post_energy(sheet, energy(sheet))
+        for index in span.slices:
+            sheet.figures["index", index] = form.rate
         sheet.lacking += lacking
 
     return step
@@ -172,8 +200,8 @@ def _schedule_prices(span: Span) -> Iterator[tuple[Span, Energy, dict[str, Decim
         for tariff, _, charge in part.charges():
             if tariff.kind == "schedule" and isinstance(charge, Energy) and charge.of != "received":
                 figure = resolve(charge.rates[0], part.given)
-                if kept := {name: rate for name, rate in figure.components if name not in part.removed_components}:
-                    yield narrowed, charge, kept
+                if figure.components:
+                    yield narrowed, charge, dict(part.as_billed(figure, tariff).components)
 
 
 def _slots_in(span: Span, buckets: list[int]) -> int:

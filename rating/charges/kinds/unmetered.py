@@ -30,9 +30,8 @@ def _fixtures(charge: Fixtures, span: Span) -> Step:
         if item.rate is not None and count(name, piece.first)
     ]
     for piece in span.pieces(lambda part: part.given.attributes.counts(charge.attribute)):
-        if energy := sum(
-            (span.number(item.kwh) * count(name, piece.first) for name, item in charge.items.items()), ZERO
-        ):
+        each = (span.number(item.kwh) * count(name, piece.first) for name, item in charge.items.items())
+        if energy := sum(each, ZERO):
             steps.append(_assume(energy, piece))
     return _in_turn(steps)
 

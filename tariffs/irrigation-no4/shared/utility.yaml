@@ -26,6 +26,7 @@ clauses:
       measure: lowest
       method: points
       lagging_only: true
+      idle_kw: 5
       from_kw: {by: power_factor_adjustment, cases: {true: 0, false: 50}}
 
   minimum:

@@ -27,6 +27,8 @@ class BankPayout(Charge):
     """The code of an `energy_bank`."""
     months: tuple[Month, ...] = ()
     """The cycles, by the month that they are named for."""
+    named_by_closing_read: bool = False
+    """A cycle that ends at midnight on the 1st counts for the month that starts then, and not for the one before."""
     rate: Value
     """Dollars a kWh paid to the customer."""
     fresh_months: int | None = Field(None, ge=1, le=120)

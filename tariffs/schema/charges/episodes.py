@@ -11,7 +11,10 @@ from tariffs.schema.values import Value
 
 
 class EpisodeDemand(Charge):
-    """So much a kW of the highest demand window that an episode touches. It is not prorated in a part cycle."""
+    """So much a kW of the highest demand window that an episode touches. It is not prorated in a part cycle.
+
+    An episode's `value` gives that demand in kW. Without it or interval data, the period's demand register does.
+    """
 
     kind: Literal["episode_demand"]
     episode: Name

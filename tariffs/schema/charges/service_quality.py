@@ -26,6 +26,8 @@ class PowerFactor(Charge):
     """Negative kvarh is leading, and then does not count."""
     from_kw: Value = Decimal(0)
     """It applies only when the highest measured demand is at least this."""
+    idle_kw: Value = Decimal(0)
+    """For `lowest`: a window with no more demand than this is idle, and does not count."""
     measurement: Name | None = None
     """A `measurement` event with this name gives a tested power factor, such as 0.82, in place of the meter's."""
 
@@ -50,7 +52,9 @@ class BuyThrough(Charge):
     periods: tuple[Name, ...] = Field(min_length=1)
     """The hours in which every account is to be off."""
     episode: Name
-    """An `episode` event with this name gives one account such hours of its own."""
+    """An `episode` event with this name gives one account such hours of its own.
+
+    Where `periods` are hours of called days, an episode counts only within the hours that a call would bring."""
 
 
 class DemandRate(Model):

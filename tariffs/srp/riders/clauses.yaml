@@ -2,7 +2,11 @@ utility: srp
 
 clauses:
   net_metering:
-    - {kind: energy_bank, code: net_metering, description: Net metering, source: Renewable Net Metering Rider}
+    - kind: energy_bank
+      code: net_metering
+      description: Net metering
+      source: Renewable Net Metering Rider
+      netted_by: price
     - kind: bank_payout
       code: net_metering.credit
       description: Renewable net metering credit

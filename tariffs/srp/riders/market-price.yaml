@@ -16,6 +16,7 @@ interpretations:
   - The book does not say how the daily Palo Verde indexes make one monthly price. An adjustment named market_price
     gives SRP's figure for each calendar month, in dollars a kWh before losses. Energy is priced by its date.
   - The rider prints no loss factor, so each account gives it.
+  - Energy bought under the Renewable Energy Services Pilot Rider does not also pay the market price.
   - It cannot be taken with the Monthly Energy Index Rider, since both replace the fuel component.
 
 versions:

@@ -16,6 +16,10 @@ interpretations:
     price, whatever the account used.
   - The book keeps the plan's non-fuel charges in effect, so the share replaces only the fuel component, on no more kWh
     than the plan bills.
+  - >-
+    The Market Price Charge is "in lieu of" the fuel component, and only "supplemental" energy is bought under the plan.
+    So with that rider the share is relieved of the market price. With the Monthly Energy Index Rider it is relieved of
+    the index, and pays the plan's Generation component, which is a non-fuel charge.
 
 versions:
   - from: 2019-05-01

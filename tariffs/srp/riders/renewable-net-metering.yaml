@@ -16,7 +16,9 @@ requires:
 
 interpretations:
   - E-33 and CPP are not in the rider's own list, but their sheets offer it.
-  - Excess kWh offset later use in their own time-of-use period only. Demand is not netted.
+  - >-
+    Excess kWh are tracked by time-of-use period "where appropriate", which is where the periods have different energy
+    prices. E-48, and E-47 with the Time-Dependent Demand Rider, have one bank. Demand is not netted.
   - An adjustment named annual_average_peak_price gives the year's average in dollars a kWh. Date it no later than the
     start of the April cycles, such as March 1, since each year needs its own.
   - The book does not say what becomes of the excess when the rider ends in another month. It is credited in the same

@@ -9,6 +9,7 @@ attributes:
     type: number
     description: The energy of all the account's lights, in kWh a month
     default: 0
+    if_missing: purchased power, REST and DSM are not billed on the lights' energy
 
 clauses:
   lighting_energy:

@@ -97,13 +97,13 @@ def test_leaving_the_rider_pays_the_bank():
 
 def test_a_true_up_waits_for_the_last_part_of_its_cycle():
     scenario = Scenario(
-        account("ssvec/R", "2024-09-01", **NET_METERING),
-        account("ssvec/RT", "2024-09-16", **NET_METERING),
-        hour("2024-09-01", received=300),
-        hour("2024-09-16", 100),
+        account("ssvec/R", "2024-08-01", **NET_METERING),
+        account("ssvec/RT", "2024-08-16", **NET_METERING),
+        hour("2024-08-01", received=300),
+        hour("2024-08-16", 100),
     )
-    assert "true_up" not in scenario.amounts("2024-09-01")
-    assert scenario.amounts("2024-09-16")["true_up"] == "-5.12"
+    assert "true_up" not in scenario.amounts("2024-08-01")
+    assert scenario.amounts("2024-08-16")["true_up"] == "-5.12"
 
 
 def test_a_rider_that_expires_pays_the_bank_and_nets_no_more(banking):
@@ -175,3 +175,17 @@ def test_the_annual_minimum_runs_on_across_irrigation_schedules_only():
     assert scenario.bill("2024-06-16")["carried"]["annual_minimum.cycles"] == "1"
     assert scenario.amounts(JULY) == {"service": "30.00", "annual_minimum": "285.00"}
     assert "carried" not in scenario.bill(AUGUST)
+
+
+@pytest.mark.parametrize(
+    ("before", "customer", "facilities"),
+    [("srp/E-32", "C1", "1335.00"), ("srp/E-36", "C1", "267.00"), ("srp/E-32", "C2", "267.00")],
+)
+def test_the_customers_cycles_on_a_plan_with_30_minute_demand_feed_the_facilities_ratchet(before, customer, facilities):
+    scenario = Scenario(
+        account(before, "2024-05-01", customer_id="C1", attributes={"meter_type": "ct_pt"}),
+        account("srp/E-61", "2024-07-01", customer_id=customer),
+        reading("2024-05-01", [12000] * 31 + [2400] * 92, 1440),
+    )
+    # 500 or 100 kW x 2.67.
+    assert [scenario.amounts(start)["facilities"] for start in ("2024-07-01", AUGUST)] == [facilities] * 2

@@ -122,3 +122,19 @@
         energy: 74.01  # 744 x 0.09948
         minimum: 177.28  # 300 - 122.72
       total: 300.00
+
+- name: the hours in which the pump is off have no power factor
+  tariff: irrigation-no4/standard
+  attributes: {transformer_kva: 150}
+  from: 2024-06-01
+  until: 2024-07-01
+  load:
+    - {kw: 0.4, kvar: 2}
+    - {kw: 100, kvar: 30, hours: [0, 12]}
+  bills:
+    2024-06-01:
+      lines:
+        service: 43.18
+        demand: 553.00  # 100 x 5.53, at 95.8%
+        energy: 3595.61  # 360 x 100.4 x 0.09948
+      total: 4191.79

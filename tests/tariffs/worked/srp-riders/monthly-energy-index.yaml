@@ -198,3 +198,31 @@
         energy: 39.00  # 10000 x (0.0771 - 0.0296 - 0.0436)
         energy.index: 591.60  # 10000 x 0.05916
       total: 1006.60
+
+- name: a renewable share pays the plan's generation component, and not the index
+  # A tenth of each period's energy is the share.
+  tariff: srp/E-61
+  riders: [srp/monthly-energy-index, srp/renewable-energy-services]
+  from: 2024-01-01
+  until: 2024-02-01
+  attributes: {renewable_price: 0.055}
+  load: [{kw: 1000}]
+  events:
+    - {type: adjustment, utility: srp, name: energy_index, from: 2024-01-01, rate: 0.05}
+    - {type: measurement, name: renewable_kwh, on: 2024-01-31, value: 74400}
+  bills:
+    2024-01-01:
+      lines:
+        service: 753.06
+        facilities: 2670.00
+        demand: 1620.00
+        energy.on_peak: 1058.00
+        energy.shoulder_peak: 1021.20
+        energy.off_peak: 2128.00
+        energy.index: 35578.08
+        renewable.energy: 4092.00  # 74400 x 0.055
+        renewable.fuel_credit:
+          - -151.98  # 9200 x (0.0313 - 0.04782)
+          - -178.66  # 9200 x (0.0284 - 0.04782)
+          - -1849.12  # 56000 x (0.0148 - 0.04782)
+      total: 46740.58

@@ -55,3 +55,38 @@
         energy.on_peak: 68.24  # 2 x 132 x 0.2585
         energy.off_peak: 54.00  # (2 x 612 - 628) x 0.0906
       total: 142.24
+
+- name: periods that share an energy price are netted together
+  tariff: srp/E-47
+  riders: [srp/renewable-net-metering, srp/time-dependent-demand]
+  from: 2024-07-01
+  until: 2024-08-01
+  attributes: {system_kw: 100}
+  load:
+    - {kw: 100}
+    - {kw: 0, kw_received: 40, hours: [11, 23]}
+  bills:
+    2024-07-01:
+      lines:
+        service: 45.39
+        energy: 2401.63  # 372 x (100 - 40) x 0.1076
+      total: 2447.02
+
+- name: exports on a no-pump day offset the use of other hours
+  tariff: srp/E-48
+  riders: [srp/renewable-net-metering]
+  from: 2024-07-01
+  until: 2024-08-01
+  attributes: {system_kw: 100}
+  load:
+    - {kw: 50}
+    - {kw: 0, kw_received: 30, from: 2024-07-02T12:00, until: 2024-07-02T22:00}
+  events:
+    - {type: called_day, utility: srp, name: no_pump, on: 2024-07-02}
+  bills:
+    2024-07-01:
+      lines:
+        service: 40.39
+        demand: 95.00  # 50 x 1.90
+        energy: 3916.64  # (37200 - 500 - 300) x 0.1076
+      total: 4052.03

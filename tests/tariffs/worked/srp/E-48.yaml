@@ -189,3 +189,35 @@
         phase_imbalance: 7200.00  # 90000.00 x 0.08
         tax: 6123.60  # 97200.00 x 0.063
       total: 103323.60
+
+- name: a no-pump episode in winter leaves the summer days at their usual rate
+  tariff: srp/E-48
+  from: 2024-10-15
+  until: 2024-11-15
+  load: [{kw: 100}]
+  events:
+    - {type: episode, name: no_pump, from: "2024-11-06T12:00:00-07:00", until: "2024-11-06T22:00:00-07:00"}
+  bills:
+    2024-10-15:
+      lines:
+        service: 40.39
+        demand: [104.19, 85.81]  # 100 x 1.90 x 17 / 31, and x 14 / 31
+        energy: [3900.48, 2899.68]  # 40800 x 0.0956, and 33600 x 0.0863
+      total: 7030.55
+
+- name: an episode of a whole day counts only from noon to 10 pm
+  tariff: srp/E-48
+  from: 2024-09-01
+  until: 2024-10-01
+  load:
+    - {kw: 50}
+    - {kw: 0, from: 2024-09-03T12:00, until: 2024-09-03T22:00}
+  events:
+    - {type: episode, name: no_pump, from: "2024-09-03T00:00:00-07:00", until: "2024-09-04T00:00:00-07:00"}
+  bills:
+    2024-09-01:
+      lines:
+        service: 40.39
+        demand: 95.00  # 50 x 1.90
+        energy: 3393.80  # (36000 - 500) x 0.0956
+      total: 3529.19

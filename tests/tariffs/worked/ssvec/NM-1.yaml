@@ -98,3 +98,22 @@
         meter: 2.70
         true_up: -19.05  # -744 x 0.0256
       total: 1.65
+
+- name: with cycles from the 1st, the year ends on August 31
+  tariff: ssvec/R
+  riders: [ssvec/NM-1]
+  from: 2024-08-01
+  until: 2024-10-01
+  load: [{kw_received: 1}]
+  bills:
+    2024-08-01:
+      lines:
+        service: 18.00
+        meter: 2.70
+        true_up: -19.05  # -744 x 0.0256
+      total: 1.65
+    2024-09-01:
+      lines:
+        service: 18.00
+        meter: 2.70
+      total: 20.70
