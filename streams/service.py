@@ -22,7 +22,7 @@ from streams.settings import PREFIX, CannotRun, Settings
 from streams.table import AccountTable
 from streams.web import server
 from streams.web.peers import Peers
-from streams.worker import disk, ownership
+from streams.worker import disk, metrics, ownership
 from streams.worker.assignor import WarmAssignor
 from streams.worker.fetching import BatchFetcher
 from streams.worker.held import HeldPartitions
@@ -156,8 +156,11 @@ async def _run_to_end(app: faust.App) -> BaseException | None:
 
 def _catalog(settings: Settings) -> Catalog:
     catalog = settings.catalog()
-    if settings.tariff_dir and (faults := catalog.faults()):
-        raise CannotRun(f"{faults[0]}; `tallywatt tariffs check {settings.tariff_dir}` lists every fault")
+    for fault in (*catalog.faults(), *catalog.warnings()) if settings.tariff_dir else ():
+        if fault.stops_worker:
+            raise CannotRun(f"{fault}; `tallywatt tariffs check {settings.tariff_dir}` lists every fault")
+        log.warning("%s", fault)
+    metrics.TARIFFS.labels(catalog.digest()).set(1)
     return catalog
 
 

@@ -98,7 +98,7 @@ class Catalog:
         return self._files[tariff_id][0]
 
     def digest(self) -> str:
-        """The same for two catalogs whose files say the same, wherever the files are and however they are laid out."""
+        """The same for two catalogs whose files say the same, wherever they are and whatever their comments."""
         ids = self.ids()
         return digest_of(
             [(self._files[each][1], [amendment for _, amendment in self._amendments[each].values()]) for each in ids],

@@ -59,6 +59,22 @@ tests:
             exp_annotations:
               summary: "The worker at a is not ready. Its /readyz says why."
 
+  - name: a rolling restart with new tariffs passes, and a worker that is left out does not
+    interval: 1m
+    input_series:
+      - {series: 'tallywatt_tariffs_info{instance="a", digest="new"}', values: 1x50}
+      - {series: 'tallywatt_tariffs_info{instance="b", digest="old"}', values: 1x9 stale}
+      - {series: 'tallywatt_tariffs_info{instance="b", digest="new"}', values: _x10 1x40}
+      - {series: 'tallywatt_tariffs_info{instance="c", digest="old"}', values: _x30 1x20}
+    alert_rule_test:
+      - {eval_time: 20m, alertname: TallywattTariffsDiffer}
+      - eval_time: 46m
+        alertname: TallywattTariffsDiffer
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: "The workers have 2 different sets of tariff files, so a bill depends on who rates it."
+
   - name: a backlog that shrinks is no trouble
     interval: 1m
     input_series:

@@ -39,6 +39,12 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "The worker at {{ $labels.instance }} is not ready. Its /readyz says why."
+      - alert: TallywattTariffsDiffer
+        expr: count(count by (digest) (tallywatt_tariffs_info)) > 1
+        for: 15m
+        labels: {severity: critical}
+        annotations:
+          summary: "The workers have {{ $value }} different sets of tariff files, so a bill depends on who rates it."
       - alert: TallywattFallingBehind
         expr: sum(tallywatt_consumer_lag) > 10000 and sum(tallywatt_consumer_lag) >= sum(tallywatt_consumer_lag offset 5m)
         for: 10m

@@ -53,10 +53,11 @@ def rerate(account: OpenAccount, start: int = 0, end: int = 0, correction: bool 
             due = min(due, closes_at(account, compiled))
     for period in old.values():
         withdraw(account, period)
-        if not any(each.scope.start < period.scope.end and period.scope.start < each.scope.end for each in periods):
-            note_findings(
-                account, [], *(local_time(day, account.zone) for day in (period.scope.start, period.scope.end))
-            )
+        scope = period.scope
+        if heirs := [each for each in periods if each.scope.start < scope.end and scope.start < each.scope.end]:
+            _pass_alerts_on(period, heirs[0])
+        else:
+            note_findings(account, [], *(local_time(day, account.zone) for day in (scope.start, scope.end)))
     running.current = periods.pop() if periods else None
     if running.current:
         if not running.current.final:
@@ -68,6 +69,14 @@ def rerate(account: OpenAccount, start: int = 0, end: int = 0, correction: bool 
     running.tariffs = tuple(dict.fromkeys(live)) or running.tariffs
     running.facts_version = account.context.facts_version(running.tariffs)
     running.due = due
+
+
+def _pass_alerts_on(withdrawn: Period, heir: Period) -> None:
+    """What was raised for days that another period now has is not raised again."""
+    shift = (withdrawn.scope.start - heir.scope.start).days
+    heir.capped_days |= withdrawn.capped_days << shift if shift >= 0 else withdrawn.capped_days >> -shift
+    if heir.customer == withdrawn.customer:
+        heir.raised |= {key: heir.raised.get(key, 0) | 1 for key, count in withdrawn.raised.items() if count % 2}
 
 
 def _update(

@@ -33,6 +33,7 @@ PARTITION_RESTARTS = _counter("partition_restarts", "Times a partition went back
 WAITING = _gauge("waiting_readings", "Events that wait for their account to be opened.")
 INPUT_GAPS = _gauge("input_gaps", "Inputs that may have lost records. While any has, nobody is disconnected.")
 SCHEMAS_AWAITED = _gauge("schemas_awaited", "Schemas that input waits for the registry to give.")
+TARIFFS = _gauge("tariffs_info", "Always 1. The label is a digest of this worker's tariff files.", "digest")
 LAG = _gauge("consumer_lag", "Offsets of this worker's partitions that are not yet committed.", "topic")
 PARTITIONS = _gauge("partitions", "Partitions assigned to this worker.", "state")
 STANDBYS = _gauge("standby_partitions", "Copies that this worker keeps of the partitions of others.", "state")

@@ -113,7 +113,10 @@ def test_an_upgrade_joins_cycles_that_were_cut_in_two_and_leaves_other_final_bil
     revised = {start: (bill["total"], bill["replaces"]["total"]) for start, bill in scenario.bills("home").items()}
     assert revised == {JULY: ("286.01", "144.52"), "2024-07-16": ("0.00", "33.84")}
     # 100.00, less 11 days at 0.591781 and 0.065 REST, and 110 kWh at 0.113581 and 0.00027.
-    assert (scenario.balance()["balance"], scenario.alerts()) == ("80.25", [])
+    assert (scenario.balance()["balance"], [alert["alert_id"] for alert in scenario.alerts()]) == (
+        "80.25",
+        ["A:rest_cap_reached:2024-07-11"],
+    )
     assert JULY not in scenario.bills("pump")
     scenario.send(rerate("srp/renewable-net-metering", JULY))
     assert (scenario.bill(JULY, "pump")["total"], scenario.bill(JULY, "pump")["replaces"]["total"]) == (
