@@ -23,7 +23,9 @@ def cause_of(period: Period, compiled: CompiledTariff, carry: Carry, touched: bo
 
 
 def reason_for(period: Period, compiled: CompiledTariff, cause: str) -> str:
-    if period.prices in (0, compiled.provenance.prices):
+    provenance = compiled.provenance
+    # Format 1 does not say which prices a bill had, so only a request shows that they changed.
+    if period.prices == provenance.prices or not (period.prices or provenance.rerate_reasons):
         return cause or "An estimate changed with the account's other meter data."
-    stated = next(reversed(compiled.provenance.rerate_reasons), "").strip()
+    stated = next(reversed(provenance.rerate_reasons), "").strip()
     return f"{cause} The tariff was corrected{f': {stated}' if stated else '.'}".lstrip()

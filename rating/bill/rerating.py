@@ -142,12 +142,12 @@ def _revision(period: Period, compiled: CompiledTariff, correction: bool) -> Rev
 
 
 def _adopt_format_1(account: OpenAccount) -> None:
-    """Its final bills do not say what priced them. Unless an announcement has come since, they stand as they are."""
+    """Its final bills do not say what priced them. Unless an announcement has come since, they wait for a cause."""
     running, context = account.running, account.context
     unknown = [period for period in account.periods if period.final and not period.announced]
     if unknown and running.facts_version == context.announcements_version(running.tariffs):
         for period in unknown:
-            period.prices, period.announced, _ = context.compiled(period.scope).provenance
+            period.announced = context.compiled(period.scope).provenance.announced
 
 
 def _preferences(account: OpenAccount, day: date) -> Preferences:

@@ -85,14 +85,14 @@ def test_a_charge_after_move_out_goes_on_the_last_bill():
     assert scenario.bill(JUNE)["total"] == "102.46"
 
 
-def test_a_charge_on_a_prepaid_plan_gives_notice_and_a_credit_adds_to_the_balance():
+def test_a_charge_on_a_prepaid_plan_moves_the_balance_as_a_correction():
     member = Member()
     member.send(july(1, 10), tick("2024-07-02"))
     before = member.credit
     member.send(charge("-10.00", JULY))
     assert member.credit == before + 10
     member.send(charge("200.00", JULY, "C2", "Damaged meter"))
-    assert (member.switches(), len(member.alerts("disconnect_notice"))) == (["activated"], 1)
+    assert member.balance()["changes"] == [{"cause": "correction", "amount": "-200.00", "reference": JULY}]
 
 
 def solar(start=JUNE, **terms):
