@@ -27,7 +27,7 @@ class Provenance(NamedTuple):
 
 def provenance_of(setting: Setting, subjects: frozenset[Subject]) -> Provenance:
     slices, rerates = setting.slices, setting.announcements.rerates
-    versions = sorted({(tariff.rules_digest, version.digest) for part in slices for tariff, version in part.in_force})
+    versions = sorted({tariff.version_digests[each.from_] for part in slices for tariff, each in part.in_force})
     digests = {tariff.id: tariff.digest for part in slices for tariff in part.terms.tariffs}
     requests = [
         request

@@ -23,7 +23,7 @@ Label = tuple[str, ...]
 def stated(model: BaseModel) -> dict[str, object]:
     """The fields that differ from their defaults."""
     fields = type(model).model_fields
-    return {name: value for name, value in model if name in fields and value != fields[name].default}
+    return {name: value for name, value in model if value != fields[name].default}
 
 
 def is_term(value: object) -> bool:

@@ -73,10 +73,6 @@ class Version(Model):
         """`cycle_month` is the first day of the month that the day's cycle is named for."""
         return self.from_ <= (cycle_month if self.from_cycle and cycle_month else day)
 
-    @cached_property
-    def digest(self) -> str:
-        return digest_of(self.model_dump_json(exclude_defaults=True))
-
 
 class Tariff(Model):
     """A schedule, which an account is on, or a rider, which it can add."""
@@ -129,14 +125,14 @@ class Tariff(Model):
         return ZoneInfo(self.timezone)
 
     @cached_property
-    def rules_digest(self) -> str:
-        """Of what can change a bill outside the versions."""
-        return digest_of(self.model_dump_json(include={"metered", "estimation", "attributes"}, exclude_defaults=True))
+    def version_digests(self) -> dict[date, str]:
+        """By its start, a digest of all that can change a bill which a version prices."""
+        rules = self.model_dump_json(include={"metered", "estimation", "attributes"}, exclude_defaults=True)
+        return {each.from_: digest_of(rules, each.model_dump_json(exclude_defaults=True)) for each in self.versions}
 
     @cached_property
     def digest(self) -> str:
-        """Changes with anything that can change a bill."""
-        return digest_of(self.rules_digest, *(version.digest for version in self.versions))
+        return digest_of(*self.version_digests.values())
 
     def version_on(self, day: date, cycle_month: date | None = None) -> Version:
         """The latest version that has begun, or else the first. It may have expired."""
