@@ -123,7 +123,7 @@ class OpenAccount:
         self._staged.append((record.key(self.id, part), None if value is None else record.encode(value)))
 
     def append_to_ledger(self, block: IntervalBlock) -> None:
-        """For a block that starts where all meter data ends."""
+        """For a block that comes after all other meter data."""
         running = self.running
         if not (running.open_day and running.open_day.append(block)):
             self.ledger.put_last(block)

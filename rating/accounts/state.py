@@ -55,6 +55,7 @@ class Period(Struct, array_like=True, gc=False):
     """The customer's own use before it, as it was when the period was measured."""
     metering: int = 0
     """A digest of the moves and named meters under which it was measured."""
+    projected_from: int = 0
 
 
 class RunningState(Struct, array_like=True, gc=False):

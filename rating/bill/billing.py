@@ -11,57 +11,29 @@ from rating.accounts.wallet import Revision
 from rating.basics.cycles import DAY, HOUR
 from rating.basics.money import NO_MONEY
 from rating.bill.reasons import TERMS_CHANGED
-from rating.bill.screening import is_ordinary
 from rating.bill.statement import statement, void
 from rating.charges.compiled import CompiledTariff
 from rating.charges.worksheet import Worksheet
-from rating.determinants.measure import add_block, can_add
-from rating.events.blocks import IntervalBlock
 from rating.events.outputs import Replaces
 from rating.ledger.timeline import Timeline
 
 
-def continues_current_period(account: OpenAccount, block: IntervalBlock) -> CompiledTariff | None:
-    """The current period's tariff, if the block can simply be added to its determinants."""
-    running, period = account.running, account.running.current
-    if period is None or block.start != running.metered_until or period.final or running.silent:
-        return None
-    compiled, determinants = account.context.compiled(period.scope), period.determinants
-    bucket_map = compiled.bucket_map
-    if compiled.needs_timeline or determinants.guessed or determinants.signature != bucket_map.signature:
-        return None
-    # After data that was left out, the determinants do not have the start of an open demand window.
-    if determinants.several_meters or (
-        block.start != determinants.latest and (block.start - bucket_map.start) % bucket_map.window
-    ):
-        return None
-    return compiled if block.end != bucket_map.end and can_add(block, bucket_map) else None
-
-
-def bill_to_date(account: OpenAccount, compiled: CompiledTariff, block: IntervalBlock) -> bool:
-    """Returns False, with nothing billed, if the block needs the full checks."""
-    period = account.running.current
-    assert period
+def bill_to_date(account: OpenAccount, period: Period, compiled: CompiledTariff, correction: bool) -> None:
+    """Prices the current period from its running determinants, and sends its bill."""
     determinants, bucket_map = period.determinants, compiled.bucket_map
-    whole_days, peaks = determinants.covered // DAY, determinants.peak.copy()
-    add_block(determinants, bucket_map, block)
-    if not is_ordinary(block, period, compiled):
-        return False
+    revision: Revision | None = "data" if correction else None
+    if determinants.covered == bucket_map.end - bucket_map.start:
+        bill_period(account, period, compiled, None, revision, "")
+        return
     if compiled.prepaid:
         period.days = accrued_days(account, compiled, determinants.latest)
     sheet = compiled.price(determinants, period.carry_in, period.days)
-    # Pricing twice for every reading would halve the speed, and the projection moves slowly.
-    if (
-        not whole_days
-        or determinants.covered // DAY > whole_days
-        or (compiled.bills_demand and determinants.peak != peaks)
-    ):
+    if correction or _projection_basis(period, compiled) != period.projected_from:
         _project(period, compiled, None)
     period.revision, period.digest = account.next_revision(), 0
     account.out.append(statement(account.id, period, compiled, sheet))
-    _book(account, period, compiled, sheet, correction=None)
+    _book(account, period, compiled, sheet, revision)
     account.billed[period.scope.start] = Billed(period, compiled, sheet, False)
-    return True
 
 
 def bill_period(
@@ -141,7 +113,14 @@ def accrued_days(account: OpenAccount, compiled: CompiledTariff, latest: int) ->
     return bisect_left(starts, until)
 
 
+def _projection_basis(period: Period, compiled: CompiledTariff) -> int:
+    """Pricing twice for every reading would halve the speed, so the projection is made again only when this moves."""
+    covered = period.determinants.covered
+    return (covered // DAY or -covered) + (64 * sum(period.determinants.peak) if compiled.bills_demand else 0)
+
+
 def _project(period: Period, compiled: CompiledTariff, timeline: Timeline | None) -> None:
+    period.projected_from = _projection_basis(period, compiled)
     determinants = (
         period.determinants.projected(compiled.bucket_map) if period.determinants.covered else period.determinants
     )

@@ -86,6 +86,7 @@ def as_read(account: OpenAccount, compiled: CompiledTariff, start: int, end: int
     timeline = parts[0] if len(parts) == 1 else Timeline.joined(parts)
     if data.judged:
         timeline.findings += (finding for judgement in data.judged.values() for finding in judgement.findings)
+        timeline.plain_reads_from = data.plain_reads_from()
         data.add_demand_registers(timeline, several=any(len(names) > 1 for names, *_ in spans))
     timeline.findings = [each for each in timeline.findings if each.start < end and each.end > start]
     return timeline
@@ -159,6 +160,11 @@ class _MeterData:
         timeline = meters.added_up(by_meter, names, known, start, end, self._zone)
         timeline.findings += self._findings
         return timeline
+
+    def plain_reads_from(self) -> int:
+        found = self._within(self._exchanges, *self._advances.values())
+        ends = [each.end for each in found if each.moved or each.start < self._span.start]
+        return max(ends, default=min([each.start for each in found], default=NEVER))
 
     def add_demand_registers(self, timeline: Timeline, several: bool) -> None:
         bucket_map, most = self._compiled.bucket_map, self._limits.max_kw

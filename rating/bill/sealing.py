@@ -1,6 +1,9 @@
 """Ends the time in which a closed period can be corrected, and deletes its meter data."""
 
+from datetime import date
+
 from rating.accounts.open_account import OpenAccount
+from rating.accounts.reviews import ask_for_review
 from rating.accounts.state import BILL, Period
 from rating.basics.cycles import DAY, local_time
 from rating.basics.refusal import Refused
@@ -26,9 +29,21 @@ def seal(account: OpenAccount) -> None:
         _delete_old_data(account, period)
 
 
+def sealed_until(account: OpenAccount) -> int:
+    day = account.history.sealed_until
+    return local_time(day, account.zone) if day > date.min else 0
+
+
+def report_too_old(account: OpenAccount, key: object, what: str) -> None:
+    """For something that was applied as far back as it can be."""
+    cycles, day = account.context.policy.correction_cycles, account.history.sealed_until
+    message = f"{what} that is before {day} is not billed: corrections reach back {cycles} closed cycles."
+    ask_for_review(account, "too_old", key, account.now, message)
+
+
 def check_unsealed(account: OpenAccount, instant: int, what: str) -> None:
     history = account.history
-    if history.sealed_until.year > 1 and instant < local_time(history.sealed_until, account.zone):
+    if instant < sealed_until(account):
         cycles = account.context.policy.correction_cycles
         reason = f"{what} is before {history.sealed_until}; corrections reach back {cycles} closed cycles"
         raise Refused("too_old", reason)

@@ -22,6 +22,8 @@ class Needs(NamedTuple):
     kva: bool = False
     daily_peaks: tuple[tuple[str, ...], ...] = ()
     """Each entry is a set of periods whose peak is kept for every day. An empty one is all hours."""
+    in_order: bool = False
+    """Something is kept that only data in order of time can be added to."""
 
 
 class BucketMap:
@@ -67,6 +69,9 @@ class BucketMap:
         self.signature = crc32(repr((self.edges, self.edge_buckets, self.periods, tuple(needs))).encode())
         """Determinants that were measured under another signature have to be measured again."""
         self._masks: dict[int, Mask] = {}
+
+    def day_end(self, day: int) -> int:
+        return self.day_starts[day + 1] if day + 1 < len(self.day_starts) else self.end
 
     def buckets(self, periods: tuple[str, ...] = (), slices: range | None = None) -> list[int]:
         """Left out, `periods` and `slices` mean all."""

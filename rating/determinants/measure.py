@@ -1,23 +1,15 @@
-"""Determinants: the sums and peaks of a billing period that its charges are worked from.
-
-`add_timeline` and `add_block` agree, one for many slots and one for a few; a property test holds them to it.
-"""
+"""Determinants: the sums and peaks of a billing period that its charges are worked from."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
-from operator import add
 from typing import Self
 
 import numpy as np
 from msgspec import Struct, structs
 
-from rating.basics.cycles import DAY, HOUR
+from rating.basics.cycles import DAY, HOUR, NEVER
 from rating.determinants.buckets import BucketMap
-from rating.events.blocks import ACTUAL, Energies, IntervalBlock
-from rating.ledger.timeline import Mask, Source, StatedPeak, Timeline, lay_out
-
-_LONG = 4 * DAY
-"""Beyond this, NumPy adds a block quicker than plain Python."""
+from rating.events.blocks import Energies
+from rating.ledger.timeline import Mask, Source, StatedPeak, Timeline
 
 
 class Determinants(Struct, array_like=True, gc=False):
@@ -53,6 +45,14 @@ class Determinants(Struct, array_like=True, gc=False):
     zero_since: int = 0
     """These three are the customer's `Usual` up to `latest`."""
     several_meters: bool = False
+    plain: bool = False
+    """No check has found anything, and no data is marked. Only then can earlier data be revised in place."""
+    registered: int = 0
+    """The seconds that registers have filled."""
+    stated: bool = False
+    """Whether a demand register counts."""
+    plain_reads_from: int = NEVER
+    """From here on, register reads count from their own times, and not from that of a move."""
 
     @classmethod
     def empty(cls, bucket_map: BucketMap) -> Self:
@@ -67,6 +67,19 @@ class Determinants(Struct, array_like=True, gc=False):
             daily_kwh=[0] * days,
             daily_peaks=[[0] * days for _ in needs.daily_peaks],
         )
+
+    def note_peak(self, bucket_map: BucketMap, bucket: int, start: int, energy: int) -> None:
+        if energy > self.peak[bucket]:
+            self.peak[bucket], self.peak_at[bucket] = energy, start
+        for peaks, buckets in zip(self.daily_peaks, bucket_map.daily_peak_buckets, strict=True):
+            day = bisect_right(bucket_map.day_starts, start) - 1
+            if bucket in buckets and energy > peaks[day]:
+                peaks[day] = energy
+
+    def note_kva(self, bucket: int, energy: int, kvarh: int) -> None:
+        highest = self.kva_peak[bucket]
+        if energy**2 + kvarh**2 > highest[0] ** 2 + highest[1] ** 2:
+            self.kva_peak[bucket] = energy, kvarh
 
     def highest_day(self, before: int) -> int:
         """The highest energy among the undoubted days before this one."""
@@ -95,56 +108,9 @@ def determinants_of(bucket_map: BucketMap, timeline: Timeline) -> Determinants:
     add_timeline(determinants, bucket_map, timeline)
     usual = timeline.usual
     determinants.usual_kw, determinants.zero_days, determinants.zero_since = usual.kw, usual.zero_days, usual.zero_since
+    determinants.plain = not (timeline.findings or timeline.status.any())
+    determinants.stated, determinants.plain_reads_from = bool(timeline.peaks), timeline.plain_reads_from
     return determinants
-
-
-def can_add(block: IntervalBlock, bucket_map: BucketMap) -> bool:
-    """Whether a block that follows all other data can be added without measuring the period again."""
-    start, end = block.start - bucket_map.start, block.end - bucket_map.start
-    if start < 0 or block.end > bucket_map.end:
-        return False
-    # A window's kVA can fall as it fills, so it is only ever taken whole.
-    return not (start % bucket_map.window or end % bucket_map.window) or (
-        not bucket_map.needs.kva and _fits(block, bucket_map)
-    )
-
-
-def add_block(determinants: Determinants, bucket_map: BucketMap, block: IntervalBlock) -> None:
-    """Takes the block a stretch at a time: its part that lies in one bucket on one day."""
-    start, end, seconds = block.start, block.end, block.seconds
-    if end - start > _LONG or not _fits(block, bucket_map):
-        add_timeline(determinants, bucket_map, lay_out([block], start, end, bucket_map.grain))
-        return
-    delivered, edges, window = block.numbers(block.delivered), bucket_map.edges, bucket_map.window
-    received, kvarh = block.received and block.numbers(block.received), block.kvarh and block.numbers(block.kvarh)
-    edge, first = bisect_right(edges, start) - 1, 0
-    while start < end:
-        stop = min(end, edges[edge + 1])
-        bucket, day, last = bucket_map.edge_buckets[edge], bucket_map.edge_days[edge], first + (stop - start) // seconds
-        windows: Sequence[int] = delivered[first:last]
-        determinants.delivered[bucket] += (energy := sum(windows))
-        if received:
-            determinants.received[bucket] += sum(received[first:last])
-        determinants.daily_kwh[day] += energy
-        if seconds < window:
-            filled = (start - bucket_map.start) % window
-            windows = _summed(windows, window // seconds, filled // seconds, determinants.open_window)
-            determinants.open_window = windows[-1] if (stop - bucket_map.start) % window else 0
-            start -= filled
-        if (peak := max(windows)) > determinants.peak[bucket] or determinants.daily_peaks:
-            _note_peak(determinants, bucket_map, bucket, start + windows.index(peak) * window, peak)
-        if determinants.kva_peak:
-            reactive = _summed(kvarh[first:last], window // seconds) if kvarh else [0] * len(windows)
-            _note_kva(determinants, bucket, *max(zip(windows, reactive, strict=True), key=_apparent))
-        start, first, edge = stop, last, edge + 1
-    determinants.covered += end - block.start
-    determinants.latest = end
-    if block.rank < ACTUAL:
-        determinants.estimated += end - block.start
-    if seconds > determinants.longest:
-        determinants.longest = seconds
-    if not kvarh:
-        determinants.lacks_kvarh = True
 
 
 def add_timeline(determinants: Determinants, bucket_map: BucketMap, timeline: Timeline) -> None:
@@ -159,8 +125,8 @@ def add_timeline(determinants: Determinants, bucket_map: BucketMap, timeline: Ti
     _add_sums(determinants.daily_kwh, np.add.reduceat(timeline.delivered, starts), day)
     windows = _add_windows(determinants, bucket_map, timeline, masks[:, :: bucket_map.window // step])
     if timeline.peaks:
-        _add_stated_peaks(determinants, bucket_map, timeline.peaks)
-    _, guessed, estimated, *_ = counts = np.bincount(timeline.source, minlength=len(Source)).tolist()
+        add_stated_peaks(determinants, bucket_map, timeline.peaks)
+    _, guessed, estimated, registered, _ = counts = np.bincount(timeline.source, minlength=len(Source)).tolist()
     if covered := count - counts[Source.MISSING]:
         slots = count if covered == count else int(np.flatnonzero(timeline.source)[-1]) + 1
         determinants.covered += covered * step
@@ -173,47 +139,12 @@ def add_timeline(determinants: Determinants, bucket_map: BucketMap, timeline: Ti
         determinants.doubted |= sum(
             1 << day + n for n in np.flatnonzero(np.add.reduceat(timeline.doubted, starts)).tolist()
         )
+    determinants.registered += registered * step
     determinants.guessed |= guessed > 0
     determinants.longest = max(determinants.longest, timeline.longest)
     determinants.several_meters |= timeline.several_meters
     determinants.lacks_kvarh |= timeline.lacks_kvarh
     determinants.notices += timeline.notices
-
-
-def _fits(block: IntervalBlock, bucket_map: BucketMap) -> bool:
-    """Whether each interval lies in one demand window, and each window in one bucket."""
-    return bucket_map.grain == bucket_map.window and not (
-        bucket_map.window % block.seconds or (block.start - bucket_map.start) % block.seconds
-    )
-
-
-def _summed(slots: Sequence[int], each: int, filled: int = 0, so_far: int = 0) -> Sequence[int]:
-    """Slots as windows. The first window has `filled` slots already, with `so_far` in them."""
-    if len(slots) == 1:
-        return (slots[0] + so_far if filled else slots[0],)
-    padded = [so_far, *[0] * (filled - 1), *slots] if filled else list(slots)
-    padded += [0] * (-len(padded) % each)
-    windows = padded[::each]
-    for offset in range(1, each):
-        windows = list(map(add, windows, padded[offset::each]))
-    return windows
-
-
-def _note_peak(determinants: Determinants, bucket_map: BucketMap, bucket: int, start: int, energy: int) -> None:
-    if energy > determinants.peak[bucket]:
-        determinants.peak[bucket], determinants.peak_at[bucket] = energy, start
-    for peaks, buckets in zip(determinants.daily_peaks, bucket_map.daily_peak_buckets, strict=True):
-        day = bisect_right(bucket_map.day_starts, start) - 1
-        if bucket in buckets and energy > peaks[day]:
-            peaks[day] = energy
-
-
-def _apparent(window: tuple[int, int]) -> int:
-    return window[0] ** 2 + window[1] ** 2
-
-
-def _note_kva(determinants: Determinants, bucket: int, energy: int, kvarh: int) -> None:
-    determinants.kva_peak[bucket] = max(determinants.kva_peak[bucket], (energy, kvarh), key=_apparent)
 
 
 def _add_windows(determinants: Determinants, bucket_map: BucketMap, timeline: Timeline, masks: Mask) -> Energies:
@@ -227,7 +158,7 @@ def _add_windows(determinants: Determinants, bucket_map: BucketMap, timeline: Ti
         # Floats only pick the window; its kVA is worked out exactly from the integers.
         for bucket, index in enumerate((masks * np.hypot(windows, reactive)).argmax(1).tolist()):
             if masks[bucket, index]:
-                _note_kva(determinants, bucket, int(windows[index]), int(reactive[index]))
+                determinants.note_kva(bucket, int(windows[index]), int(reactive[index]))
     for peaks, buckets in zip(determinants.daily_peaks, bucket_map.daily_peak_buckets, strict=True):
         first_day, starts = _days(bucket_map, timeline, bucket_map.window)
         highest = np.maximum.reduceat(by_bucket[list(buckets)].max(0, initial=0), starts)
@@ -250,7 +181,7 @@ def period_of(peak: StatedPeak, stated: set[str | None], bucket_map: BucketMap) 
     return max(seconds, key=lambda name: (name not in stated, seconds[name]))
 
 
-def _add_stated_peaks(determinants: Determinants, bucket_map: BucketMap, peaks: list[StatedPeak]) -> None:
+def add_stated_peaks(determinants: Determinants, bucket_map: BucketMap, peaks: list[StatedPeak]) -> None:
     """Puts each in the nearest hours of its period."""
     stated, noted = {peak.period for peak in peaks}, set()
     for peak in sorted(peaks, key=lambda peak: -peak.kw):
@@ -271,9 +202,9 @@ def _add_stated_peaks(determinants: Determinants, bucket_map: BucketMap, peaks: 
                 figure * bucket_map.window // HOUR for figure in (peak.kw, peak.kvar, peak.kva)
             )
             if peak.period or not stated >= set(bucket_map.periods):
-                _note_peak(determinants, bucket_map, bucket, start, energy)
+                determinants.note_peak(bucket_map, bucket, start, energy)
             if determinants.kva_peak:
-                _note_kva(determinants, bucket, *((apparent, 0) if apparent else (energy, reactive)))
+                determinants.note_kva(bucket, *((apparent, 0) if apparent else (energy, reactive)))
 
 
 def _days(bucket_map: BucketMap, timeline: Timeline, step: int) -> tuple[int, list[int]]:

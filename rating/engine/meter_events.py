@@ -6,22 +6,36 @@ from rating.accounts.reviews import decide
 from rating.balance.closing import bill_after_closing
 from rating.basics.cycles import DAY, NEVER, local_day, stamp
 from rating.basics.refusal import Refused
+from rating.bill.billing import bill_to_date
 from rating.bill.findings import mark_data
 from rating.bill.metering import advances_of, exchanges_of, judgement_of
 from rating.bill.rerating import rerate
-from rating.bill.sealing import check_unsealed
+from rating.bill.running import add_read, running_tariff
+from rating.bill.sealing import check_unsealed, report_too_old, sealed_until
 from rating.engine.waiting import NotYet
 from rating.events.blocks import IntervalBlock
 from rating.events.reads import Read
 from rating.events.review import Review
-from rating.validation.dials import Advance, Judgement
+from rating.validation.dials import Advance, Judgement, is_forward
+
+_LATE = 2 * DAY
 
 
-def admit_block(account: OpenAccount, block: IntervalBlock) -> None:
-    """Raises `Refused` or `NotYet` unless the account can be billed for the block's time."""
+def admit_block(account: OpenAccount, block: IntervalBlock) -> IntervalBlock:
+    """As much of it as can still be billed. Raises `Refused` or `NotYet` if none can."""
+    sealed = sealed_until(account)
+    if block.start < sealed <= block.end - block.seconds:
+        report_too_old(account, block.start, f"The part of the reading from {stamp(block.start, account.zone)}")
+        block = block.cut(sealed, block.end)
     check_unsealed(account, block.start, "the reading's start")
     bill_after_closing(account, block.end)
     _check_metered(account, block.start, block.end)
+    return block
+
+
+def is_late(start: int, metered_until: int) -> bool:
+    """Data that is this late counts as a correction, and so cannot disconnect anyone without notice."""
+    return start < metered_until - _LATE
 
 
 def names_meters(account: OpenAccount) -> bool:
@@ -39,10 +53,27 @@ def take_all(account: OpenAccount, blocks: list[IntervalBlock], reads: list[Read
     if spans:
         start, end = min(spans)[0], max(end for _, end in spans)
         _check_metered(account, start, end)
-        rerate_meter_data(account, start, end)
+        _rerate_meter_data(account, start, end, revised=False)
 
 
 def take_read(account: OpenAccount, read: Read) -> bool:
+    """Returns whether the read changed anything."""
+    running, meter = account.running, account.reads.meters.get(read.meter)
+    period, earlier = running.current, meter.latest if meter and meter.settled else None
+    if not (period and earlier and read.at > earlier.at and is_forward(earlier, read)):
+        return _judge_read(account, read)
+    compiled, before = running_tariff(account, earlier.snapped, read.snapped), period.determinants.covered
+    if compiled is None or not add_read(account, period, compiled, earlier, read):
+        return _judge_read(account, read)
+    account.reads.put(read)
+    correction = is_late(earlier.snapped, running.metered_until)
+    running.metered_until = max(running.metered_until, read.snapped)
+    if period.determinants.covered != before:
+        bill_to_date(account, period, compiled, correction)
+    return True
+
+
+def _judge_read(account: OpenAccount, read: Read) -> bool:
     check_unsealed(account, read.snapped, "the read")
     bill_after_closing(account, read.snapped)
     # A read at move-out closes the last advance, and one shortly before move-in opens the first.
@@ -57,11 +88,12 @@ def take_read(account: OpenAccount, read: Read) -> bool:
     for each in (each for each in after.backwards if each not in before.backwards):
         message = f"Meter {each.meter} reads lower than before, and it is no rollover. The read is not billed."
         account.alert("register_backwards", f"{each.meter}:{stamp(each.at, account.zone)}", each.at, message)
-    changed = _differences(advances_of(account, before), advances_of(account, after))
+    old, new = advances_of(account, before), advances_of(account, after)
+    changed = _differences(old, new)
     changed += _differences(exchanges, exchanges_of(account, read.at))
     changed += [(finding.start, finding.end) for finding in {*before.findings} ^ {*after.findings}]
     if changed:
-        rerate_meter_data(account, min(changed)[0], max(end for _, end in changed))
+        _rerate_meter_data(account, min(changed)[0], max(end for _, end in changed), revised=new[: len(old)] != old)
     elif any(terms.cycle == "reads" for terms in account.history.terms):
         rerate(account)
     return True
@@ -87,8 +119,8 @@ def _differences(before: list[Advance], after: list[Advance]) -> list[tuple[int,
     return [span for span in old.keys() | new.keys() if old.get(span) != new.get(span)]
 
 
-def rerate_meter_data(account: OpenAccount, start: int, end: int) -> None:
-    correction = start < account.running.metered_until
+def _rerate_meter_data(account: OpenAccount, start: int, end: int, revised: bool) -> None:
+    correction = revised or is_late(start, account.running.metered_until)
     account.running.metered_until = max(account.running.metered_until, end)
     rerate(account, start, end, correction)
 

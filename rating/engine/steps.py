@@ -3,29 +3,46 @@
 from rating.accounts.open_account import OpenAccount
 from rating.alerts.send import send_alerts
 from rating.balance.update import update_balance
-from rating.bill.billing import bill_to_date, continues_current_period
+from rating.bill.billing import bill_to_date
 from rating.bill.rerating import rerate
-from rating.engine.meter_events import admit_block, names_meters, rerate_meter_data
+from rating.bill.running import add_intervals, revise_intervals, running_tariff
+from rating.engine.meter_events import admit_block, is_late, names_meters
 from rating.events.blocks import IntervalBlock
 
 
 def rate_reading(account: OpenAccount, block: IntervalBlock) -> bool:
     """Returns whether the reading changed anything."""
-    if compiled := continues_current_period(account, block):
+    running, until = account.running, account.running.metered_until
+
+    # Validation: whether the account can be billed for this time. Its values are checked as they are measured.
+    compiled = running_tariff(account, block.start, block.end)
+    if compiled is None:
+        block = admit_block(account, block)
+
+    # Ledger, then determinants: by difference if that is enough.
+    period = running.current if compiled else None
+    if compiled and period and block.start >= until:
         account.append_to_ledger(block)
-        if not bill_to_date(account, compiled, block):
-            rerate(account, block.start, block.end)
+        correction, is_measured = False, add_intervals(account, period, compiled, block)
+    elif change := account.ledger.put(block, not compiled and names_meters(account)):
+        running.metered_until = max(until, block.end)
+        correction = bool(change.removed) or is_late(change.added[0].start, until)
+        is_measured = bool(compiled and period and revise_intervals(account, period, compiled, change, until))
     else:
-        admit_block(account, block)
-        if not account.ledger.put(block, names_meters(account)):
-            return False
-        rerate_meter_data(account, block.start, block.end)
+        return False
+
+    # Charges and bill: for the current period alone, or for every period that the data bears on.
+    if compiled and period and is_measured:
+        bill_to_date(account, period, compiled, correction)
+    else:
+        rerate(account, block.start, block.end, correction)
+
     finish(account)
     return True
 
 
 def finish(account: OpenAccount) -> None:
-    """The steps after the bill, which every kind of event ends with."""
+    """Balance and alerts, which every kind of event ends with."""
     update_balance(account)
     send_alerts(account)
 

@@ -1,6 +1,7 @@
 """The interval ledger: every interval that still counts, in pages of one day."""
 
 from itertools import pairwise
+from typing import NamedTuple
 
 from msgspec import Struct, structs
 
@@ -21,12 +22,21 @@ class OpenDay(Struct, array_like=True, gc=False):
     blocks: list[IntervalBlock]
 
     def append(self, block: IntervalBlock) -> bool:
-        """Takes a block that continues the page and does not fill it. Returns False for any other."""
-        last = self.blocks[-1]
-        if block.end < (self.number + 1) * DAY + _TURN and block.continues(last):
+        """Takes a block that follows all others and does not fill the page. Returns False for any other."""
+        if block.end >= (self.number + 1) * DAY + _TURN:
+            return False
+        if block.continues(last := self.blocks[-1]):
             self.blocks[-1] = last.then(block)
-            return True
-        return False
+        else:
+            self.blocks.append(block)
+        return True
+
+
+class Change(NamedTuple):
+    """What a block did to the ledger, in order of time."""
+
+    added: list[IntervalBlock]
+    removed: list[IntervalBlock]
 
 
 def page_of(instant: int) -> int:
@@ -45,17 +55,16 @@ class Ledger:
         self._pages: dict[int, list[IntervalBlock]] = {open_day.number: open_day.blocks} if open_day else {}
         self._changed = {open_day.number} if open_day else set()
 
-    def put(self, block: IntervalBlock, several_meters: bool = False) -> bool:
-        """Returns whether anything changed. On a service with one meter, data that names none is that meter's."""
+    def put(self, block: IntervalBlock, several_meters: bool = False) -> Change | None:
+        """None if nothing changed. On a service with one meter, data that names none is that meter's."""
         first, last = page_of(block.start), page_of(block.end - block.seconds)
-        changed = False
+        change = Change([], [])
         for number in range(first, last + 1):
             piece = block if first == last else block.cut(number * DAY + _TURN, (number + 1) * DAY + _TURN)
-            if piece.delivered and (merged := _merge(self._page(number), piece, several_meters)):
+            if piece.delivered and (merged := _merge(self._page(number), piece, several_meters, change)):
                 self._pages[number] = merged
                 self._changed.add(number)
-                changed = True
-        return changed
+        return change if change.added else None
 
     def put_last(self, block: IntervalBlock) -> None:
         """`put` for a block that follows all others: a page that it begins cannot be in the store."""
@@ -85,12 +94,15 @@ class Ledger:
             self._pages[number] = _in_order(page)
 
     def blocks(self, start: int, end: int) -> list[IntervalBlock]:
-        """Every block that reaches into the span, and perhaps a few beside it."""
+        """Every block that reaches into the span."""
         if self._borrowed:
             return [block for block in self._borrowed if block.start < end and block.end > start]
-        # An interval can be a little longer than a page.
-        numbers = range(page_of(start - DAY - HOUR), page_of(end - 1) + 1)
-        return joined([block for number in numbers for block in self._page(number)])
+        return joined(self.within(start, end))
+
+    def within(self, start: int, end: int, longest: int = DAY + HOUR) -> list[IntervalBlock]:
+        """The blocks that reach into a span, page by page. No interval there is longer than `longest`."""
+        numbers = range(page_of(start - longest + 1), page_of(end - 1) + 1)
+        return [block for number in numbers for block in self._page(number) if block.start < end and block.end > start]
 
     def forget(self, start: int, end: int) -> None:
         for number in range(page_of(start), page_of(end)):
@@ -116,13 +128,13 @@ class Ledger:
         return self._pages[number]
 
 
-def _merge(page: list[IntervalBlock], new: IntervalBlock, several_meters: bool) -> list[IntervalBlock] | None:
+def _merge(
+    page: list[IntervalBlock], new: IntervalBlock, several_meters: bool, change: Change
+) -> list[IntervalBlock] | None:
     """Settles each interval that both have; returns None if `new` adds nothing.
 
     Intervals of different lengths or meters are all kept, since neither is the other: the timeline weighs them.
     """
-    if not page:
-        return [new]
     kept, pieces = [], [new]
     for old in page:
         start, end = max(old.start, new.start), min(old.end, new.end)
@@ -134,6 +146,8 @@ def _merge(page: list[IntervalBlock], new: IntervalBlock, several_meters: bool) 
             pieces = [rest for piece in pieces for rest in piece.without(start, end)]
         else:
             kept += old.without(start, end)
+            change.removed.append(old.cut(start, end))
+    change.added.extend(pieces)
     return _in_order(kept + pieces) if pieces else None
 
 

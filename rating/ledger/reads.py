@@ -84,6 +84,14 @@ class Reads:
         within = [self._page(name, number) for number in pages[first:last]]
         return [read for page in (*before, *within, *self._neighbours(name, pages[last:])) for read in page]
 
+    def enclosing(self, name: str, at: int) -> tuple[Read, Read] | None:
+        """The last read that counts from a time or before it, and the next one."""
+        pages = self.meters[name].pages
+        index = bisect_left(pages, page_of(at))
+        reads = [read for number in pages[max(0, index - 1) : index + 2] for read in self._page(name, number)]
+        index = bisect_right(reads, at, key=lambda read: read.snapped)
+        return (reads[index - 1], reads[index]) if 0 < index < len(reads) else None
+
     def forget(self, before: int) -> None:
         """A meter's last actual read before that time stays, as the start of its next advance."""
         for name, meter in self.meters.items():

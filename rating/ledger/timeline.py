@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from rating.basics.cycles import NEVER
 from rating.events.blocks import ACTUAL, Energies, IntervalBlock
 from rating.validation.dials import Advance
 from rating.validation.findings import Finding
@@ -61,6 +62,7 @@ class Timeline:
     """The length of the longest interval, in seconds."""
     lacks_kvarh: bool = False
     several_meters: bool = False
+    plain_reads_from: int = NEVER
     peaks: list[StatedPeak] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)

@@ -60,7 +60,7 @@ def judge(reads: list[Read], zone: ZoneInfo) -> Judgement:
 
     while index < len(reads):
         last, read = standing[-1], reads[index]
-        if _is_forward(last, read) or _rolls_over(standing, read, reads[index + 1 : index + 2]):
+        if is_forward(last, read) or _rolls_over(standing, read, reads[index + 1 : index + 2]):
             standing.append(read)
             index += 1
             continue
@@ -89,6 +89,8 @@ def judge(reads: list[Read], zone: ZoneInfo) -> Judgement:
     changed = _changed_multipliers(judgement.series, zone)
     judgement.findings += changed
     calm = not last_fault or len(reads) - last_fault > MOST_BAD_READS
+    # The next read can still show that a rollover was a bad read.
+    calm = calm and all(is_forward(*pair) for pair in pairwise(standing[-2:]))
     judgement.settled = calm and not changed and reads[-1].rank >= ACTUAL and reads[-1].status == PLAIN
     return judgement
 
@@ -111,7 +113,7 @@ def _trued_up(reads: list[Read]) -> list[Read]:
     return [read for read in reads if read is reads[0] or read.rank >= ACTUAL or read.at > last_actual]
 
 
-def _is_forward(earlier: Read, later: Read) -> bool:
+def is_forward(earlier: Read, later: Read) -> bool:
     # A reactive dial may run backwards under a leading load.
     before = earlier.dials
     return all(dial >= before.get(name, dial) or name == REACTIVE for name, dial in later.dials.items())
@@ -137,7 +139,7 @@ def _follows(earlier: Read, later: Read, pace: Decimal | None) -> bool:
 def _rolls_over(standing: list[Read], read: Read, following: list[Read]) -> bool:
     """A dial that has gone round is under the two reads before it, and the next read is still under the last."""
     last = standing[-1]
-    if (len(standing) > 1 and _is_forward(standing[-2], read)) or (following and _is_forward(last, following[0])):
+    if (len(standing) > 1 and is_forward(standing[-2], read)) or (following and is_forward(last, following[0])):
         return False
     return _follows(last, read, _usual_pace(standing, [read, *following]))
 

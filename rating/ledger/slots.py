@@ -1,0 +1,86 @@
+"""A short stretch of plain meter data as lists: what `Timeline` is for a period, at a fraction of its fixed cost."""
+
+from collections.abc import Iterable, Sequence
+from typing import Self
+
+from rating.events.blocks import ACTUAL, IntervalBlock
+from rating.events.reads import DELIVERED, RECEIVED
+from rating.validation.dials import Advance
+
+
+class Slots:
+    """Of `step` seconds each, in millionths of a kWh or kvarh."""
+
+    __slots__ = ("delivered", "end", "kvarh", "lacks_kvarh", "missing", "received", "registered", "start", "step")
+
+    def __init__(self, start: int, end: int, step: int) -> None:
+        count = (end - start) // step
+        self.start, self.end, self.step = start, end, step
+        self.delivered, self.received, self.kvarh = [0] * count, [0] * count, [0] * count
+        self.missing = set(range(count))
+        self.registered: Sequence[int] = ()
+        """The slots that a register has filled."""
+        self.lacks_kvarh = False
+
+    def copy(self) -> Self:
+        other = object.__new__(type(self))
+        other.start, other.end, other.step = self.start, self.end, self.step
+        other.delivered, other.received, other.kvarh = self.delivered.copy(), self.received.copy(), self.kvarh.copy()
+        other.missing, other.registered, other.lacks_kvarh = self.missing.copy(), self.registered, self.lacks_kvarh
+        return other
+
+    def place(self, blocks: Iterable[IntervalBlock]) -> bool:
+        """Returns False unless they are actual, unmarked, on the step, and have their time to themselves."""
+        for block in blocks:
+            if block.end <= self.start or block.start >= self.end:
+                continue
+            if (
+                block.status
+                or block.rank < ACTUAL
+                or block.seconds % self.step
+                or (block.start - self.start) % self.step
+            ):
+                return False
+            block = block.cut(self.start - block.seconds + 1, self.end)
+            places = self._places(block)
+            if not self.missing.issuperset(places):
+                return False
+            self.missing.difference_update(places)
+            skipped = max(0, self.start - block.start) // self.step
+            for slots, channel in (
+                (self.delivered, block.delivered),
+                (self.received, block.received),
+                (self.kvarh, block.kvarh),
+            ):
+                if channel:
+                    values = subdivided(block.numbers(channel), block.seconds // self.step)
+                    slots[places.start : places.stop] = values[skipped : skipped + len(places)]
+            self.lacks_kvarh |= not block.kvarh
+        return True
+
+    def clear(self, blocks: Iterable[IntervalBlock]) -> None:
+        for places in map(self._places, blocks):
+            self.missing.update(places)
+            for slots in (self.delivered, self.received, self.kvarh):
+                slots[places.start : places.stop] = [0] * len(places)
+
+    def fill(self, advance: Advance) -> None:
+        """Spreads what the intervals leave of an advance that has exactly these slots."""
+        if not self.missing:
+            return
+        self.registered, self.missing, self.lacks_kvarh = sorted(self.missing), set(), True
+        for slots, flow in ((self.delivered, DELIVERED), (self.received, RECEIVED)):
+            if (rest := advance.energy.get(flow, 0) - sum(slots)) > 0:
+                for place, share in zip(self.registered, subdivided((rest,), len(self.registered)), strict=True):
+                    slots[place] = share
+
+    def _places(self, block: IntervalBlock) -> range:
+        start, end = max(block.start, self.start), min(block.end, self.end)
+        return range((start - self.start) // self.step, max(0, end - self.start) // self.step)
+
+
+def subdivided(values: Sequence[int], each: int) -> Sequence[int]:
+    """Each value as so many even whole shares."""
+    if each == 1:
+        return values
+    return [value * (n + 1) // each - value * n // each for value in values for n in range(each)]

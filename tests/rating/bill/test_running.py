@@ -1,0 +1,102 @@
+"""Changing the determinants by difference gives what measuring the period again from the ledger does."""
+
+import random
+from datetime import timedelta
+from decimal import Decimal
+from itertools import accumulate
+
+import pytest
+
+from rating.engine import meter_events, steps
+from tests.support.meters import read, to_review
+from tests.support.prepaid import payment
+from tests.support.scenario import Scenario, account, instant, reading, tick
+
+START = "2024-06-28"
+PLANS = [
+    ("ssvec/RT", {}),
+    ("ssvec/RPS", {}),
+    ("ssvec/P", {}),
+    ("ssvec/GS", {}),
+    ("srp/E-27", {"service_amps": 200}),
+    ("srp/E-15", {"service_amps": 200}),
+    ("irrigation-no4/standard", {"transformer_kva": 50}),
+]
+
+
+def traffic(rng, kind):
+    """Five days over the turn of a cycle, as a head-end sends them, with a few faults."""
+    minutes, size = rng.choice([5, 15, 15, 60]), rng.choice([1, 1, 30, 300])
+    count, exports, reactive = 5 * 1440 // minutes, rng.random() < 0.4, rng.random() < 0.4
+    used = [Decimal(rng.choice([0, 500, rng.randrange(900)]) * size * minutes // 15) / 1000 for _ in range(count)]
+    sent = [Decimal(rng.randrange(300) * exports) / 1000 for _ in range(count)]
+    dials = [[0, *accumulate(flow)] for flow in (used, sent)]
+    every = (60 if kind == "registers" else rng.choice([360, 1440])) // minutes
+    demand, timed = rng.random() < 0.4, []
+
+    def at(index):
+        return instant(START) + timedelta(minutes=index * minutes)
+
+    def block(first, last, **fields):
+        fields |= {"kwh_received": sent[first:last]} if exports else {}
+        fields |= {"kvarh": [kwh / 2 for kwh in used[first:last]]} if reactive else {}
+        return reading(at(first), fields.pop("kwh", used[first:last]), minutes, **fields)
+
+    index = 0
+    while index < count and kind != "registers":
+        last, luck = min(count, index + rng.choice([1, 1, 4, 12, 24])), rng.random()
+        first = max(0, index - 4) if luck < 0.1 else index
+        if luck < 0.98:
+            timed.append((last + (rng.randrange(1440 // minutes) if luck > 0.85 else 0), block(first, last)))
+        if rng.random() < 0.1:
+            wrong = used[index] * rng.choice([0, 2, Decimal("0.5")]) + rng.choice([0] * 12 + [15, 900])
+            timed.append((last + rng.randrange(50), block(index, index + 1, kwh=[wrong], version=2)))
+        index = last
+    for index in range(0, count + 1, every) if kind != "intervals" else ():
+        fields = {"kwh_received": dials[1][index]} if exports else {}
+        fields |= {"kw": size * Decimal(rng.randrange(4000, 6000)) / 1000} if demand else {}
+        dial = dials[0][index] + rng.choice([0] * 200 + [900, -5])
+        timed.append((index + rng.choice([0] * 8 + [-2, 30]), read(at(index), 1000 + dial, digits=8, **fields)))
+    timed += [(index, tick(at(index))) for index in range(0, count, 1440 // minutes)]
+    return [event for _, event in sorted(timed, key=lambda pair: pair[0])]
+
+
+def seen_after_each(events):
+    scenario, bills = Scenario(), {}
+    for event in events:
+        for output in scenario.send(event):
+            if output["type"] == "bill":
+                bills[output["period_start"]] = {
+                    name: value for name, value in output.items() if name != "revision" and "projected" not in name
+                } | {"replaces": None}
+        yield dict(bills), to_review(scenario)
+
+
+@pytest.mark.parametrize("kind", ["intervals", "registers", "both"])
+@pytest.mark.parametrize(("tariff", "attributes"), PLANS)
+def test_after_every_event(tariff, attributes, kind, monkeypatch, seed=0):
+    opening = [account(tariff, START, attributes=attributes), *([payment(10**6, START)] if "RPS" in tariff else [])]
+    events = [*opening, *traffic(random.Random(f"{seed} {tariff} {kind}"), kind)]
+    by_difference = list(seen_after_each(events))
+    for module in (steps, meter_events):
+        monkeypatch.setattr(module, "running_tariff", lambda *_: None)
+    for event, quick, measured in zip(events, by_difference, seen_after_each(events), strict=True):
+        assert quick == measured, event
+
+
+@pytest.mark.parametrize(
+    "events",
+    [
+        [reading("2024-07-02T01:30", [1]), reading("2024-07-02T01:00", [2, 3])],
+        [reading("2024-07-02T00:00", [0.25] * 8)],
+        [reading("2024-07-01T12:00", [0.2], version=2)],
+        [read("2024-07-02T01:00", 25), read("2024-07-02T03:00", 28), reading("2024-07-02T02:00", [1])],
+        [reading("2024-07-02T01:00", [0.25] * (30 * 96 - 4))],
+    ],
+    ids=["a gap and its filling", "an overlap", "a correction", "registers", "the end of the cycle"],
+)
+def test_common_events_do_not_rate_the_account_again(events, monkeypatch):
+    scenario = Scenario(account("ssvec/RT", "2024-07-01"), read(1, 0), reading("2024-07-01", [0.5, 0] + [0.25] * 98))
+    for module in (steps, meter_events):
+        monkeypatch.delattr(module, "rerate")
+    assert scenario.send(*events)[-1]["type"] in ("bill", "alert")
