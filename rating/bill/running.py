@@ -155,7 +155,7 @@ def _apply(period: Period, compiled: CompiledTariff, old: Slots, new: Slots, kee
 
 def _slots(compiled: CompiledTariff, start: int, end: int, blocks: list[IntervalBlock]) -> Slots | None:
     bucket_map = compiled.bucket_map
-    if bucket_map.grain != bucket_map.window or bucket_map.needs.in_order:
+    if bucket_map.grain != bucket_map.window or bucket_map.needs.tallies:
         return None
     slots = Slots(start, end, gcd(bucket_map.window, SNAP, *[block.seconds for block in blocks]))
     return slots if slots.place(blocks) else None

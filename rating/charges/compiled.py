@@ -16,6 +16,7 @@ from rating.charges.utility_facts import Announcements
 from rating.charges.worksheet import Carry, Step, Worksheet
 from rating.determinants.buckets import BucketMap, Needs, bucket_map_for
 from rating.determinants.measure import Determinants
+from rating.determinants.tallies import Tally
 from rating.ledger.timeline import Timeline
 from rating.validation.limits import Limits
 from tariffs.components import lacking_components
@@ -73,6 +74,8 @@ class CompiledTariff:
             *office_lines(scope),
             *self._compile(spans[before_tax:]),
         ]
+        if setting.tallies:
+            self.bucket_map = _bucket_map(self.schedule, slices, announcements, tuple(setting.tallies))
         self.needs_timeline = setting.needs_timeline or any(isinstance(fact, EpisodeFact) for fact in scope.facts)
         self.bills_demand = setting.bills_demand
 
@@ -109,12 +112,15 @@ class CompiledTariff:
         return sheet
 
 
-def _bucket_map(schedule: Tariff, slices: list[Slice], announcements: Announcements) -> BucketMap:
+def _bucket_map(
+    schedule: Tariff, slices: list[Slice], announcements: Announcements, tallies: tuple[Tally, ...] = ()
+) -> BucketMap:
     demands = [demand for part in slices for demand in part.demands.values()]
     needs = Needs(
         next((version.demand_minutes for _, version in reversed(slices[-1].in_force) if version.demand_minutes), 15),
         kva=any(unit_of(demand, part.given.attributes) == "kVA" for part in slices for demand in part.demands.values()),
         daily_peaks=tuple(sorted({demand.periods for demand in demands if demand.measure != "peak"})),
+        tallies=tallies,
     )
     called = frozenset(
         (day, name)

@@ -9,7 +9,8 @@ from rating.basics.money import ZERO, kwh, rounded
 from rating.charges.span import Span
 from rating.charges.worksheet import Worksheet
 from rating.determinants.buckets import BucketMap
-from rating.determinants.measure import Determinants, in_windows
+from rating.determinants.measure import Determinants
+from rating.determinants.tallies import ReactivePeakTally
 from tariffs.schema.attributes import Attributes
 from tariffs.schema.demand import Demand, Ratchet
 
@@ -61,17 +62,14 @@ def ratchet(sheet: Worksheet, name: str, rule: Ratchet, cycle: Cycle, value: Dec
 
 
 def _reactive(demand: Demand, span: Span) -> Callable[[Worksheet], Decimal]:
-    span.need_timeline()
+    peaks = span.keep(ReactivePeakTally())
     bucket_map, buckets = span.bucket_map, span.bucket_map.buckets(demand.periods)
 
     def kvar(sheet: Worksheet) -> Decimal:
         if sheet.determinants.lacks_kvarh:
             sheet.notices += ("This plan bills reactive demand, but none is billed where the meter data has no kvarh.",)
-        if (timeline := sheet.timeline) is None:
-            return ZERO
-        each = bucket_map.window // timeline.step
-        counted = bucket_map.masks(timeline.step)[buckets, ::each].any(0)
-        return kwh(int(in_windows(timeline.kvarh, each)[counted].max(initial=0)) * HOUR // bucket_map.window)
+        by_bucket = peaks(sheet)
+        return kwh(int(max([by_bucket[bucket] for bucket in buckets], default=0)) * HOUR // bucket_map.window)
 
     return kvar
 

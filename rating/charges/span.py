@@ -1,7 +1,7 @@
 """One charge over the days on which its price stays the same: what a charge kind is compiled against."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property, singledispatch
 from itertools import groupby
@@ -12,6 +12,7 @@ from rating.charges.slices import Slice
 from rating.charges.utility_facts import Adjustments, Announcements
 from rating.charges.worksheet import LineForm, Step, Worksheet
 from rating.determinants.buckets import BucketMap
+from rating.determinants.tallies import Figures, Tally
 from rating.events.outputs import Line
 from tariffs.schema.attributes import Attributes
 from tariffs.schema.charges.base import Charge
@@ -31,6 +32,7 @@ class Setting:
     components: bool
     needs_timeline: bool = False
     bills_demand: bool = False
+    tallies: list[Tally] = field(default_factory=list)
 
 
 @dataclass
@@ -123,8 +125,15 @@ class Span:
         return [fact for fact in self.scope.facts if isinstance(fact, EpisodeFact) and fact.name == name]
 
     def need_timeline(self) -> None:
-        """Has `Worksheet.timeline` filled in. Each reading then measures the whole period again, so ask sparingly."""
+        """Has `Worksheet.timeline` filled in. Each reading then measures the whole period again: prefer `keep`."""
         self.setting.needs_timeline = True
+
+    def keep(self, tally: Tally) -> Callable[[Worksheet], Figures]:
+        """Has the determinants keep a tally as readings come, and returns what reads it."""
+        if tally not in (tallies := self.setting.tallies):
+            tallies.append(tally)
+        index = tallies.index(tally)
+        return lambda sheet: sheet.determinants.tallies[index].read(tally)
 
     def line(self, unit: str, rate: Value = ONE, suffix: str = "", description: str | None = None) -> LineForm:
         """`suffix` is added to the charge's code after a dot."""

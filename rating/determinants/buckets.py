@@ -11,6 +11,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 from rating.basics.cycles import days_between, local_time
+from rating.determinants.tallies import Tally
 from rating.ledger.timeline import Mask
 from tariffs.schema.calendar import Calendar, Shape
 
@@ -22,8 +23,8 @@ class Needs(NamedTuple):
     kva: bool = False
     daily_peaks: tuple[tuple[str, ...], ...] = ()
     """Each entry is a set of periods whose peak is kept for every day. An empty one is all hours."""
-    in_order: bool = False
-    """Something is kept that only data in order of time can be added to."""
+    tallies: tuple[Tally, ...] = ()
+    """Only data in order of time can be added to these."""
 
 
 class BucketMap:

@@ -7,6 +7,7 @@ from operator import add, ne
 from rating.basics.cycles import DAY
 from rating.determinants.buckets import BucketMap
 from rating.determinants.measure import Determinants, add_timeline
+from rating.determinants.tallying import tally_intervals
 from rating.events.blocks import ACTUAL, IntervalBlock
 from rating.ledger.slots import Slots, subdivided
 from rating.ledger.timeline import lay_out
@@ -38,6 +39,8 @@ def add_block(determinants: Determinants, bucket_map: BucketMap, block: Interval
         seconds = window
     elif start != determinants.latest and start - (start - bucket_map.start) % window >= determinants.latest:
         determinants.open_window = 0
+    if determinants.tallies:
+        tally_intervals(determinants.tallies, bucket_map, start, seconds, delivered, received, kvarh)
     edges = bucket_map.edges
     edge, first = bisect_right(edges, start) - 1, 0
     while start < end:

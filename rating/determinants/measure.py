@@ -8,6 +8,8 @@ from msgspec import Struct, structs
 
 from rating.basics.cycles import DAY, HOUR, NEVER
 from rating.determinants.buckets import BucketMap
+from rating.determinants.tallies import Kept
+from rating.determinants.tallying import tally_demand_register, tally_timeline
 from rating.events.blocks import Energies
 from rating.ledger.timeline import Mask, Source, StatedPeak, Timeline
 
@@ -53,6 +55,7 @@ class Determinants(Struct, array_like=True, gc=False):
     """Whether a demand register counts."""
     plain_reads_from: int = NEVER
     """From here on, register reads count from their own times, and not from that of a move."""
+    tallies: tuple[Kept, ...] = ()
 
     @classmethod
     def empty(cls, bucket_map: BucketMap) -> Self:
@@ -66,6 +69,7 @@ class Determinants(Struct, array_like=True, gc=False):
             kva_peak=[(0, 0)] * buckets if needs.kva else [],
             daily_kwh=[0] * days,
             daily_peaks=[[0] * days for _ in needs.daily_peaks],
+            tallies=tuple(Kept(tally.empty(buckets)) for tally in needs.tallies),
         )
 
     def note_peak(self, bucket_map: BucketMap, bucket: int, start: int, energy: int) -> None:
@@ -124,6 +128,8 @@ def add_timeline(determinants: Determinants, bucket_map: BucketMap, timeline: Ti
     day, starts = _days(bucket_map, timeline, step)
     _add_sums(determinants.daily_kwh, np.add.reduceat(timeline.delivered, starts), day)
     windows = _add_windows(determinants, bucket_map, timeline, masks[:, :: bucket_map.window // step])
+    if determinants.tallies:
+        tally_timeline(determinants.tallies, bucket_map, timeline)
     if timeline.peaks:
         add_stated_peaks(determinants, bucket_map, timeline.peaks)
     _, guessed, estimated, registered, _ = counts = np.bincount(timeline.source, minlength=len(Source)).tolist()
@@ -186,9 +192,9 @@ def add_stated_peaks(determinants: Determinants, bucket_map: BucketMap, peaks: l
     stated, noted = {peak.period for peak in peaks}, set()
     for peak in sorted(peaks, key=lambda peak: -peak.kw):
         # Of hourly registers, only the highest matter.
-        if (
-            kind := (peak.period, peak.at // DAY * bool(determinants.daily_peaks))
-        ) in noted and not determinants.kva_peak:
+        if (kind := (peak.period, peak.at // DAY * bool(determinants.daily_peaks))) in noted and not (
+            determinants.kva_peak or determinants.tallies
+        ):
             continue
         noted.add(kind)
         if not (period := period_of(peak, stated, bucket_map)) or not bucket_map.start <= peak.at < bucket_map.end:
@@ -205,6 +211,7 @@ def add_stated_peaks(determinants: Determinants, bucket_map: BucketMap, peaks: l
                 determinants.note_peak(bucket_map, bucket, start, energy)
             if determinants.kva_peak:
                 determinants.note_kva(bucket, *((apparent, 0) if apparent else (energy, reactive)))
+            tally_demand_register(determinants.tallies, bucket_map, bucket, peak)
 
 
 def _days(bucket_map: BucketMap, timeline: Timeline, step: int) -> tuple[int, list[int]]:

@@ -6,7 +6,7 @@ from math import ceil, lcm
 
 from rating.basics.cycles import HOUR
 from rating.basics.money import ZERO, kwh, micro
-from rating.charges.kinds.supply import at_hourly_prices, span_instants
+from rating.charges.kinds.supply import lacks_prices, span_instants
 from rating.charges.scope import EpisodeFact
 from rating.charges.span import Span, compile_charge
 from rating.charges.worksheet import Step, Worksheet
@@ -49,7 +49,9 @@ def _curtailment(charge: Curtailment, span: Span) -> Step | None:
                     shed += kwh(base - used) * weight
         credit.post(sheet, shed)
         if charge.market:
-            penalty.post_lump(sheet, at_hourly_prices(sheet, span, charge.market, prices, excess, excess))
+            if unpriced := {hour for hour in excess if hour not in prices}:
+                lacks_prices(sheet, span, charge.market, len(unpriced), min(unpriced))
+            penalty.post_lump(sheet, sum((kwh(excess[hour]) * prices[hour] for hour in excess.keys() - unpriced), ZERO))
         else:
             penalty.post_energy(sheet, excess.total())
 

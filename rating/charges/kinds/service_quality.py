@@ -1,17 +1,15 @@
 """Power factor, phase imbalance, buy-through and firm-demand clauses."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from decimal import Decimal
 from itertools import pairwise
-from math import isqrt
 
 from rating.basics.cycles import HOUR, ONE_DAY, days_between, local_time
-from rating.basics.money import MICRO, ONE, ZERO, kwh, micro, rounded, text
+from rating.basics.money import ONE, ZERO, kwh, micro, rounded, text
 from rating.charges.demand import billing_demand, unit_of
 from rating.charges.span import Span, compile_charge
 from rating.charges.worksheet import Step, Worksheet
-from rating.determinants.measure import in_windows
-from rating.ledger.timeline import Timeline
+from rating.determinants.tallies import PowerFactorTally
 from tariffs.schema.charges.service_quality import AboveFirm, BuyThrough, PhaseImbalance, PowerFactor
 
 
@@ -23,17 +21,13 @@ def _power_factor(charge: PowerFactor, span: Span) -> Step | None:
     tested = span.first.given.measurements.get(charge.measurement or "")
     if tested is not None and not 0 < tested <= 1:
         return _holds_the_bill(f"The measurement {charge.measurement} is {tested}: it must be above 0 and at most 1.")
-    if tested is None:
-        span.need_timeline()
-    window, buckets = span.bucket_map.window, span.buckets()
-    least_peak, idle = (micro(span.number(load) * window / HOUR) for load in (charge.from_kw, charge.idle_kw))
+    power_factor = _metered_power_factor(charge, span) if tested is None else lambda _: tested
+    least_peak, buckets = micro(span.number(charge.from_kw) * span.bucket_map.window / HOUR), span.buckets()
 
     def step(sheet: Worksheet) -> None:
         if max(sheet.determinants.peak) < least_peak:
             return
-        factor = tested or _metered_power_factor(charge, sheet.timeline, window, idle)
-        if tested is None and sheet.determinants.lacks_kvarh:
-            sheet.note("Some meter data has no kvarh, so its power factor is taken as 100%.")
+        factor = power_factor(sheet)
         if factor >= charge.target:
             return
         scale = charge.target / factor if charge.method == "ratio" else ONE + charge.target - factor
@@ -64,23 +58,20 @@ def _raise_demands(sheet: Worksheet, code: str, fraction: Decimal) -> None:
     sheet.figures[code] = sheet.figures.get(code, ONE) + fraction
 
 
-def _metered_power_factor(charge: PowerFactor, timeline: Timeline | None, window: int, idle: int) -> Decimal:
-    if timeline is None or not timeline.kvarh.any():
-        return ONE
-    real, reactive = (in_windows(slots, window // timeline.step) for slots in (timeline.delivered, timeline.kvarh))
-    loaded = real > (idle if charge.measure == "lowest" else 0)
-    if not loaded.any():
-        return ONE
-    real, reactive = real[loaded], reactive[loaded].clip(min=0) if charge.lagging_only else reactive[loaded]
-    if charge.measure == "lowest":
-        # Floats only pick the window.
-        worst = [(abs(reactive) / real).argmax()]
-        real, reactive = real[worst], reactive[worst]
-    # Whole-number roots are quick, and six more places keep their error far from a cent.
-    apparent = [isqrt((p * p + q * q) * MICRO**2) for p, q in zip(real.tolist(), reactive.tolist(), strict=True)]
-    if charge.measure == "peak":
-        return Decimal(int(real.max()) * MICRO) / max(apparent)
-    return Decimal(int(real.sum()) * MICRO) / sum(apparent)
+def _metered_power_factor(charge: PowerFactor, span: Span) -> Callable[[Worksheet], Decimal]:
+    idle = micro(span.number(charge.idle_kw) * span.bucket_map.window / HOUR) if charge.measure == "lowest" else 0
+    figures = span.keep(PowerFactorTally(charge.measure, charge.lagging_only, idle))
+
+    def factor(sheet: Worksheet) -> Decimal:
+        real, apparent = figures(sheet)
+        # A kVA register shows the power factor at the peak, and not the average one.
+        if sheet.determinants.lacks_kvarh or (
+            charge.measure == "average" and sheet.determinants.stated and real == apparent
+        ):
+            sheet.note("Some meter data has no kvarh, so its power factor is taken as 100%.")
+        return real / apparent if apparent else ONE
+
+    return factor
 
 
 @compile_charge.register

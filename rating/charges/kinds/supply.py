@@ -2,12 +2,10 @@
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from datetime import timedelta
 from decimal import Decimal
 from functools import cache, partial
-
-import numpy as np
 
 from rating.basics.cycles import HOUR, days_between, stamp
 from rating.basics.money import ZERO, apportion, kwh, micro, rounded
@@ -15,6 +13,7 @@ from rating.charges.kinds.basic import energy_in
 from rating.charges.slices import Slice
 from rating.charges.span import Span, compile_charge
 from rating.charges.worksheet import Step, Worksheet
+from rating.determinants.tallies import HourlyExportTally
 from tariffs.schema.attributes import AttributeFault
 from tariffs.schema.charges.basic import Energy
 from tariffs.schema.charges.supply import (
@@ -155,36 +154,33 @@ def _months_without(name: str, span: Span) -> tuple[str, ...]:
 
 @compile_charge.register
 def _hourly_export(charge: HourlyExport, span: Span) -> Step:
-    span.need_timeline()
     start, end = span_instants(span)
     hours, less = range(start, end, HOUR), span.number(charge.less)
     posted = span.setting.announcements.market_prices.get(charge.market, {})
-    prices = {hour: posted[hour] - less for hour in hours if hour in posted}
-    mean = sum(prices.values(), ZERO) / max(len(prices), 1)
+    prices = tuple(posted[hour] - less if hour in posted else None for hour in hours)
+    known, unpriced = [price for price in prices if price is not None], [hour for hour in hours if hour not in posted]
+    mean = sum(known, ZERO) / max(len(known), 1)
     form, exported = span.line("period"), energy_in("received", span.buckets())
+    figures = span.keep(HourlyExportTally(start, prices))
 
     def step(sheet: Worksheet) -> None:
-        assert sheet.timeline
-        slots = sheet.timeline.received[sheet.timeline.slots(start, end)]
-        sums = np.add.reduceat(slots, range(0, len(slots), HOUR // sheet.timeline.step)).tolist()
-        sold = {hour: energy for hour, energy in zip(hours, sums, strict=True) if energy}
-        timeless = max(exported(sheet) - sum(sums), 0)
-        credit = at_hourly_prices(sheet, span, charge.market, prices, sold, hours if timeless else sold)
+        sold, credit, sold_unpriced, first_unpriced, _ = figures(sheet)
+        timeless = max(exported(sheet) - int(sold), 0)
+        if timeless and unpriced:
+            lacks_prices(sheet, span, charge.market, len(unpriced), unpriced[0])
+        elif sold_unpriced:
+            lacks_prices(sheet, span, charge.market, int(sold_unpriced), int(first_unpriced))
         form.post_lump(sheet, -credit - kwh(timeless) * mean)
 
     return step
 
 
-def at_hourly_prices(
-    sheet: Worksheet, span: Span, market: str, prices: dict[int, Decimal], energy: dict[int, int], needed: Iterable[int]
-) -> Decimal:
-    """What each hour's energy comes to. The bill is not final while a `needed` hour has no price."""
-    if unpriced := [hour for hour in needed if hour not in prices]:
-        sheet.lacking += (
-            f"{span.charge.description} is incomplete: no market_prices event has given {market} for "
-            f"{len(unpriced)} of its hours, the first at {stamp(min(unpriced), span.bucket_map.zone)}.",
-        )
-    return sum([kwh(amount) * prices[hour] for hour, amount in energy.items() if hour in prices], ZERO)
+def lacks_prices(sheet: Worksheet, span: Span, market: str, hours: int, first: int) -> None:
+    """Keeps the bill from being final."""
+    sheet.lacking += (
+        f"{span.charge.description} is incomplete: no market_prices event has given {market} for "
+        f"{hours} of its hours, the first at {stamp(first, span.bucket_map.zone)}.",
+    )
 
 
 def span_instants(span: Span) -> tuple[int, int]:
