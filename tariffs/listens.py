@@ -9,7 +9,8 @@ from tariffs.schema.walk import walk
 Subject = tuple[str, str]
 """An event type and a name."""
 
-HOLDS: Subject = ("hold", "")
+PROTECTIONS: frozenset[Subject] = frozenset({("hold", ""), ("forecast", "")})
+"""They change no bill."""
 FAST_METER = "meter_fast"
 """An episode that every metered tariff takes: its value is the share by which the meter recorded too much."""
 
@@ -27,7 +28,7 @@ def subjects(tariff: Tariff) -> frozenset[Subject]:
     if tariff.metered:
         found.add(("episode", FAST_METER))
     if any(version.prepaid for version in tariff.versions):
-        found.add(HOLDS)
+        found |= PROTECTIONS
     for _, part in walk(tariff.versions):
         if isinstance(part, Fees):
             found |= {("fee", name) for name in part.items}

@@ -20,12 +20,14 @@ class SharedParts:
         self.tables: dict[str, Document] = {table: {} for table in _TABLES}
         self.settings: Document = {}
         self._thresholds: dict[str, Document] = {}
+        self._protections: Document = {}
         self._values_written = 0
         for document in documents:
             for table in _TABLES:
                 self.tables[table] |= _mapping(document.get(table))
             for customer, thresholds in _mapping(document.get("validation")).items():
                 self._thresholds[customer] = self._thresholds.get(customer, {}) | _mapping(thresholds)
+            self._protections |= _mapping(document.get("protections"))
             self.settings |= {key: document[key] for key in ("name", *_INHERITED) if key in document}
 
     def expand_tariff(self, document: Document, unknown: list[Finding]) -> Document:
@@ -35,6 +37,8 @@ class SharedParts:
         of_class = next((each for name, each in self._thresholds.items() if customers == [name]), None)
         if of_class and isinstance(own := document.get("validation", {}), dict):
             tariff["validation"] = of_class | own
+        if isinstance(own := document.get("protections", {}), dict):
+            tariff["protections"] = self._with_holidays(self._protections | own, "protections", unknown)
         if isinstance(own := document.get("attributes", {}), dict):
             shared = self.tables["attributes"]
             tariff["attributes"] = shared | {
@@ -61,6 +65,8 @@ class SharedParts:
         }
 
     def expand_shared(self, document: Document, unknown: list[Finding]) -> Document:
+        if "protections" in document:
+            document = document | {"protections": self._with_holidays(document["protections"], "protections", unknown)}
         if not isinstance(calendars := document.get("calendars"), dict):
             return document
         expanded = {name: self._calendar(entry, f"calendars.{name}", unknown) for name, entry in calendars.items()}
@@ -78,11 +84,12 @@ class SharedParts:
         return expanded
 
     def _calendar(self, entry: object, key: str, unknown: list[Finding]) -> object:
-        calendar = self._named("calendars", entry, key, unknown)
-        if isinstance(calendar, dict) and "holidays" in calendar:
-            holidays = self._named("holidays", calendar["holidays"], f"{key}.holidays", unknown)
-            return calendar | {"holidays": holidays or []}
-        return calendar
+        return self._with_holidays(self._named("calendars", entry, key, unknown), key, unknown)
+
+    def _with_holidays(self, entry: object, key: str, unknown: list[Finding]) -> object:
+        if isinstance(entry, dict) and "holidays" in entry:
+            return entry | {"holidays": self._named("holidays", entry["holidays"], f"{key}.holidays", unknown) or []}
+        return entry
 
     def _charges(self, entry: object, key: str, unknown: list[Finding]) -> list[object]:
         if not isinstance(entry, dict) or not isinstance(entry.get("use"), str):

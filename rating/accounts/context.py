@@ -9,7 +9,7 @@ from rating.charges.scope import Scope
 from rating.charges.utility_facts import Announcement, UtilityFacts, subject_of
 from rating.events.utility import Adjustment, Rerate
 from tariffs import Catalog
-from tariffs.listens import HOLDS, tax_rates
+from tariffs.listens import PROTECTIONS, Subject, tax_rates
 from tariffs.schema.base import digest_of, utility_of
 
 
@@ -22,15 +22,19 @@ class RatingContext:
         self._facts_versions: dict[tuple[str, ...], int] = {}
 
     def facts_version(self, tariffs: tuple[str, ...]) -> int:
-        """Changes when a utility announces anything that these tariffs use, and when their files change."""
+        """Changes when a utility announces anything that these tariffs are priced with, and when their files change."""
         if tariffs not in self._facts_versions:
             files = digest_of(*(self.compiler.tariff(tariff).digest for tariff in tariffs))
-            self._facts_versions[tariffs] = self.announcements_version(tariffs) ^ int(files, 16)
+            priced_with = {each for each in self._subjects(tariffs) if each[1] not in PROTECTIONS}
+            self._facts_versions[tariffs] = self.utility_facts.digest(priced_with) ^ int(files, 16)
         return self._facts_versions[tariffs]
 
     def announcements_version(self, tariffs: tuple[str, ...]) -> int:
-        subjects = {(utility_of(tariff), subject) for tariff in tariffs for subject in self.compiler.subjects([tariff])}
-        return self.utility_facts.digest(subjects)
+        """What format 1 stored as the version of its facts."""
+        return self.utility_facts.digest(self._subjects(tariffs))
+
+    def _subjects(self, tariffs: tuple[str, ...]) -> set[tuple[str, Subject]]:
+        return {(utility_of(tariff), subject) for tariff in tariffs for subject in self.compiler.subjects([tariff])}
 
     def compiled(self, scope: Scope) -> CompiledTariff:
         tariffs = scope.tariffs if scope.changes else scope.product.tariffs
@@ -46,7 +50,7 @@ class RatingContext:
             known = ", ".join(sorted(catalog.utilities()))
             raise Refused("unknown_name", f"unknown utility {event.utility!r}; known are {known}")
         users = {tariff for tariff in ids if subject in self.compiler.subjects([tariff])}
-        if not users and subject != HOLDS:
+        if not users and subject not in PROTECTIONS:
             names = (
                 ", ".join(sorted(name for kind, name in self.compiler.subjects(ids) if kind == event.type)) or "none"
             )

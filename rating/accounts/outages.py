@@ -13,12 +13,18 @@ def outages(account: OpenAccount) -> list[tuple[int, int]]:
     return account.open(_OUTAGES, list)
 
 
-def power_off(account: OpenAccount, at: int) -> None:
+def is_off(account: OpenAccount) -> bool:
     spans = outages(account)
-    spans[:] = [*spans, (at, NEVER)][-_KEPT:]
+    return bool(spans) and spans[-1][1] == NEVER
+
+
+def power_off(account: OpenAccount, at: int) -> None:
+    if not is_off(account):
+        spans = outages(account)
+        spans[:] = [*spans, (at, NEVER)][-_KEPT:]
 
 
 def power_on(account: OpenAccount, at: int) -> None:
-    spans = outages(account)
-    if spans and spans[-1][1] == NEVER:
+    if is_off(account):
+        spans = outages(account)
         spans[-1] = spans[-1][0], at

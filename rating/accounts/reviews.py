@@ -5,6 +5,7 @@ from typing import Literal
 from msgspec import Struct
 
 from rating.accounts.open_account import OpenAccount
+from rating.accounts.wallet import Wallet
 from rating.basics.refusal import Refused
 from rating.basics.store import Record
 from rating.events.review import Review
@@ -39,7 +40,9 @@ def alert_id_of(account: OpenAccount, item: ReviewItem) -> str:
     return account.alert_id("needs_review", f"{item.check}:{item.key}")
 
 
-def ask_for_review(account: OpenAccount, check: str, key: object, at: int, message: str) -> ReviewItem:
+def ask_for_review(
+    account: OpenAccount, check: str, key: object, at: int, message: str, of: Wallet | None = None
+) -> ReviewItem:
     """Raises the alert, unless this check has raised it for this key before."""
     items = review_items(account)
     if item := next((item for item in items if (item.check, item.key) == (check, str(key))), None):
@@ -50,7 +53,7 @@ def ask_for_review(account: OpenAccount, check: str, key: object, at: int, messa
         items.remove(oldest)
     items.append(item := ReviewItem(check, str(key), at, message))
     account.running.open_reviews += 1
-    account.alert("needs_review", f"{check}:{key}", at, message)["check"] = check
+    account.alert("needs_review", f"{check}:{key}", at, message, of)["check"] = check
     return item
 
 

@@ -56,10 +56,6 @@ class Terms(Struct, frozen=True, array_like=True, gc=False):
         )
 
 
-def with_terms(all_terms: list[Terms], new: Terms) -> list[Terms]:
-    return sorted([*(terms for terms in all_terms if terms.start != new.start), new], key=lambda terms: terms.start)
-
-
 def terms_on(all_terms: list[Terms], day: date) -> Terms | None:
     return next((terms for terms in reversed(all_terms) if terms.start <= day), None)
 
@@ -90,3 +86,8 @@ def customer_on(all_terms: list[Terms], day: date) -> tuple[str | None, date]:
         if since == date.min or whose != customer:
             customer, since = whose, terms.start
     return customer, since
+
+
+def unnamed_customer(all_terms: list[Terms], customer: str | None) -> bool:
+    """Whether this is the account's first customer, and they came without an id."""
+    return all_terms[0].customer_id is None and customers(all_terms)[0] == customer

@@ -1,4 +1,4 @@
-"""A prepaid account's credit and service state. They are in its running state, and so are written for every reading."""
+"""A prepaid customer's credit and service state. They are in the running state, which every reading writes."""
 
 from datetime import date
 from decimal import Decimal
@@ -17,14 +17,16 @@ Revision = Literal["data", "review", "price", "fee", "terms", "refund"]
 
 
 class Debt(Struct, array_like=True, gc=False):
-    """What is still owed for postpaid service."""
+    """What is still owed for postpaid service, or from a time of protection."""
 
     left: Decimal
     percent: Decimal
     due: int
     overdue: bool = False
     brought: Decimal = NO_MONEY
-    """The debt before any recovery."""
+    """The debt from postpaid service, before any recovery."""
+    arrears: Decimal = NO_MONEY
+    """What protections have added."""
 
 
 class Contact(Struct, array_like=True, gc=False):
@@ -36,10 +38,18 @@ class Contact(Struct, array_like=True, gc=False):
     estimated: int = 0
     """The account's `metered_until` and the current period's estimated seconds, when last looked at."""
     missing: int = 0
-    """Seconds before `metered_until` that have no data."""
+    """Seconds before `metered_until` that have no data, in the latest periods."""
     grace_days: int = 0
     grace_until: int = 0
     """The grace that the latest gap earned."""
+    missing_in: dict[date, int] | None = None
+    """`missing` by each period's start."""
+    since: int = 0
+    """The start of service, which `heard` stays at until there is valid data."""
+
+    @property
+    def has_reported(self) -> bool:
+        return self.heard > self.since
 
 
 class Shortfall(Struct, array_like=True, gc=False):
@@ -57,6 +67,30 @@ class Shortfall(Struct, array_like=True, gc=False):
     balance_at_cut: Decimal = NO_MONEY
     """As later corrections and late payments show it to have been."""
     close_at: int = NEVER
+    defers_arrears: bool = False
+    """It has had a protection at whose end the arrears become a debt."""
+
+
+class Revised(Struct, array_like=True, gc=False):
+    """What one kind of revision has taken from the credit, and the member has had no notice of."""
+
+    at: int
+    amount: Decimal = NO_MONEY
+    unpaid: Decimal = NO_MONEY
+    """The part that payments since then do not cover."""
+    usual_price: Decimal = NO_MONEY
+    """Of a kWh before it was raised. What later use costs beyond that is added to the amount."""
+
+
+class Notice(Struct, array_like=True, gc=False):
+    """The last deadline that the member was given."""
+
+    alert_id: str
+    deadline: int
+    shortfall: str
+    payments: int
+    """The wallet's count of them at the time."""
+    number: int
 
 
 class Closing(Struct, array_like=True, gc=False):
@@ -99,6 +133,26 @@ class Wallet(Struct, array_like=True, gc=False):
     shortfall: Shortfall | None = None
     closings: tuple[Closing, ...] = ()
     customer: str | None = None
+    number: int = 0
+    """Tells an account's wallets apart, whatever their customers come to be called."""
+    activated: bool = False
+    resumed: int = 0
+    """How often an ending was taken back."""
+    kwh_price: Decimal = NO_MONEY
+    priced_on: date | None = None
+    revised: dict[Revision, Revised] = {}
+    doubts_noticed: Decimal = NO_MONEY
+    """The charges for doubtful data that a notice has covered."""
+    pay_by: int = 0
+    """The end of the time to pay that a notice or a grace has given. A protection can put the deadline later."""
+    notice: Notice | None = None
+    next_fee: int = NEVER
+    holds: dict[int, int] = {}
+    """The end of each hold on this account alone, by its start."""
+
+    def key(self, occasion: object) -> str:
+        """For an alert's id, which must differ from those of the account's other customers."""
+        return f"{self.number}/{occasion}" if self.number else str(occasion)
 
     @property
     def debt_left(self) -> Decimal:

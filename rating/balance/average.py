@@ -1,7 +1,9 @@
-"""What a day of average use costs."""
+"""What a day of average use costs, and a kWh."""
 
+from bisect import bisect_right
 from datetime import date, timedelta
 from decimal import Decimal
+from functools import lru_cache
 
 from msgspec import structs
 
@@ -10,7 +12,8 @@ from rating.accounts.state import Period
 from rating.balance.estimates import prepaid_periods
 from rating.balance.gaps import missing_seconds
 from rating.basics.cycles import local_day
-from rating.basics.money import NO_MONEY, apportion, rounded
+from rating.basics.money import MICRO, NO_MONEY, apportion, rounded
+from rating.charges.compiled import CompiledTariff
 from rating.determinants.measure import Determinants
 
 
@@ -18,23 +21,22 @@ def daily_cost(account: OpenAccount, period: Period, most_days: int) -> Decimal:
     """A whole period of average days at its own prices, without fees, over its days."""
     compiled = account.context.compiled(structs.replace(period.scope, facts=()))
     determinants, days = Determinants.empty(compiled.bucket_map), period.scope.days
-    energy = _daily_energy(account, most_days)
+    energy = _daily_energy(account, period, most_days)
     shape = period.determinants.delivered
     determinants.delivered = apportion(energy * days, shape if any(shape) else [1] * len(shape))
     determinants.daily_kwh = [energy] * days
     return max(NO_MONEY, rounded(compiled.price(determinants, period.carry_in, days).total / days, 4))
 
 
-def _daily_energy(account: OpenAccount, most_days: int) -> int:
+def _daily_energy(account: OpenAccount, current: Period, most_days: int) -> int:
     """Over the latest whole days. Until there is one, the last postpaid bill stands in."""
     last = local_day(account.running.metered_until, account.zone)
     first = last - timedelta(most_days)
-    used = [
-        energy for period in prepaid_periods(account) for day, energy in _days(account, period) if first <= day < last
-    ]
+    periods = [period for period in prepaid_periods(account, current.customer, latest=3) if period.scope.end > first]
+    used = [energy for period in periods for day, energy in _days(account, period) if first <= day < last]
     if used:
         return sum(used) // len(used)
-    past = account.history.summaries
+    past = account.past(current.scope.start)
     return sum(past[-1].energy.values()) // (past[-1].end - past[-1].start).days if past else 0
 
 
@@ -45,3 +47,21 @@ def _days(account: OpenAccount, period: Period) -> list[tuple[date, int]]:
     return [
         (start + timedelta(index), energy) for index, energy in enumerate(determinants.daily_kwh) if energy or whole
     ]
+
+
+def kwh_price(account: OpenAccount, period: Period, instant: int) -> Decimal:
+    """What a further kWh costs at that time, with adjustments and tax, averaged over any time-of-use periods."""
+    compiled = account.context.compiled(structs.replace(period.scope, facts=()))
+    bucket_map = compiled.bucket_map
+    edge = bisect_right(bucket_map.edges, instant, 1, len(bucket_map.edge_buckets)) - 1
+    return _kwh_price(compiled, bucket_map.edge_buckets[edge] // len(bucket_map.periods))
+
+
+@lru_cache(maxsize=1024)
+def _kwh_price(compiled: CompiledTariff, price_slice: int) -> Decimal:
+    bucket_map, kwh = compiled.bucket_map, 1000
+    buckets = bucket_map.buckets(slices=range(price_slice, price_slice + 1))
+    none, some = Determinants.empty(bucket_map), Determinants.empty(bucket_map)
+    some.delivered = apportion(kwh * MICRO, [bucket in buckets for bucket in range(bucket_map.bucket_count)])
+    with_use, without = (compiled.price(each, {}, len(bucket_map.day_starts)).total for each in (some, none))
+    return max(NO_MONEY, rounded((with_use - without) / kwh, 4))

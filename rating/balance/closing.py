@@ -1,6 +1,7 @@
 """The end of prepaid service: closing for non-payment, and settling up after any ending."""
 
 from rating.accounts.open_account import OpenAccount
+from rating.accounts.stated import restate_terms, stated_terms
 from rating.accounts.terms import Terms
 from rating.accounts.wallet import Closing, Wallet
 from rating.balance.clock import first_day_from
@@ -20,16 +21,18 @@ def close_unpaid(account: OpenAccount, wallet: Wallet, deadline: int) -> bool:
         first_day_from(max(deadline, account.running.metered_until), zone),
         max(restated, history.sealed_until) + ONE_DAY,
     )
-    history.terms = [*(terms for terms in history.terms if terms.start <= restated), Terms(day, None)]
     wallet.closings = (*wallet.closings, Closing(local_time(day, zone), day))
+    restate_terms(account)
     rerate(account)
     return True
 
 
 def reopen(account: OpenAccount, wallet: Wallet) -> None:
     """Takes back the last closing for non-payment."""
-    account.history.terms.remove(Terms(wallet.closings[-1].on, None))
+    # The office's events are read from the terms of format 1 while the closing can still be told from them.
+    stated_terms(account)
     wallet.closings = wallet.closings[:-1]
+    restate_terms(account)
     rerate(account)
 
 
@@ -48,7 +51,7 @@ def bill_after_closing(account: OpenAccount, end: int) -> None:
 
 def settle_up(account: OpenAccount, wallet: Wallet, now: int) -> None:
     """Once the bills are final, credit repays any debt, and the member is told what is left or owed."""
-    if not all(period.final for period in prepaid_periods(account)):
+    if not all(period.final for period in prepaid_periods(account, wallet.customer)):
         return
     if wallet.debt and (repaid := min(wallet.debt.left, wallet.balance)) > 0:
         wallet.debt.left -= repaid
@@ -56,8 +59,8 @@ def settle_up(account: OpenAccount, wallet: Wallet, now: int) -> None:
     told, wallet.settled = wallet.settled, wallet.balance - wallet.debt_left
     # Later changes show in the balance. A new alert goes out only if they reverse who owes whom.
     if told is None or (wallet.settled and wallet.settled * told <= 0):
-        key = f"{wallet.enrolled}:{wallet.settled}"
+        key = wallet.key(f"{wallet.enrolled}:{wallet.settled}")
         if wallet.settled > 0:
-            account.alert("refund_due", key, now, f"After the final bill, ${wallet.settled} is to be refunded.")
+            account.alert("refund_due", key, now, f"After the final bill, ${wallet.settled} is to be refunded.", wallet)
         else:
-            account.alert("final_bill", key, now, f"After the final bill, ${abs(wallet.settled)} is owed.")
+            account.alert("final_bill", key, now, f"After the final bill, ${abs(wallet.settled)} is owed.", wallet)

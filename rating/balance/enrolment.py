@@ -1,14 +1,19 @@
 """When an account has prepaid service, who may start it, and what they bring from postpaid service."""
 
+import json
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.periods import stretches
+from rating.accounts.reviews import ask_for_review
 from rating.accounts.terms import Terms
 from rating.accounts.wallet import Debt, Wallet
+from rating.accounts.wallets import all_wallets, ensure_wallet, wallet_of
 from rating.balance.journal import post
+from rating.balance.medical import medical_reason
+from rating.balance.revisions import note_revision
 from rating.basics.cycles import local_time, months_after
 from rating.basics.money import NO_MONEY, ZERO, cents, text
 from rating.basics.refusal import Refused
@@ -18,47 +23,64 @@ from tariffs.schema.prepaid import DebtRecovery, Prepaid
 
 _BROUGHT = Record(b"d", dict[date, Decimal], per="account")
 """The prior debt less the deposit, by the day of enrolment."""
+_BROUGHT_BY = "prior_debt", "deposit", "debt_recovery_percent"
 
 
 class Enrolment(NamedTuple):
-    """An unbroken time on prepaid plans, with the terms on which it began."""
+    """One customer's unbroken time on prepaid plans, with the terms on which it began."""
 
     start: date
     end: date
     product: Product
     rules: Prepaid
+    converted: bool
+    """It follows their postpaid service, so the power is on already."""
 
 
-def enrolments(account: OpenAccount) -> list[Enrolment]:
+def enrolments(account: OpenAccount, customer: str | None) -> list[Enrolment]:
     found: list[Enrolment] = []
-    for stretch in stretches(account.history.terms):
+    for stretch in (each for each in stretches(account.history.terms) if each.customer == customer):
         if rules := account.context.compiler.tariff(stretch.product.tariffs[0]).version_on(stretch.start).prepaid:
             if found and found[-1].end == stretch.start:
                 found[-1] = found[-1]._replace(end=stretch.end)
             else:
-                found.append(Enrolment(stretch.start, stretch.end, stretch.product, rules))
+                found.append(Enrolment(stretch.start, stretch.end, stretch.product, rules, not stretch.opening))
     return found
 
 
 def enrol(account: OpenAccount, terms: Terms) -> None:
     """Call it once new terms are in the history. Raises `Refused` if they start a service that the rules forbid."""
-    found, wallet = enrolments(account), account.running.wallet
-    if not found and wallet is None:
-        return
-    account.running.wallet = wallet = wallet or Wallet()
-    wallet.closings = tuple(closing for closing in wallet.closings if Terms(closing.on, None) in account.history.terms)
-    for before, enrolment in zip([None, *found], found, strict=False):
-        is_new = enrolment.start == terms.start != wallet.enrolled
-        if is_new and (reason := medical_reason(account, enrolment.product, enrolment.rules)):
-            raise Refused("bad_terms", f"{enrolment.product.tariffs[0]}: {reason}")
-        if before and enrolment.start == terms.start and all(each.on != before.end for each in wallet.closings):
-            _check_wait(before, enrolment)
-    _carry_over(account, wallet, found)
+    customers = [
+        *(each.customer for each in stretches(account.history.terms)),
+        *(each.customer for each in all_wallets(account)),
+    ]
+    for customer in dict.fromkeys(customers):
+        if not (found := enrolments(account, customer)) and wallet_of(account, customer) is None:
+            continue
+        wallet = ensure_wallet(account, customer)
+        for before, enrolment in zip([None, *found], found, strict=False):
+            if enrolment.start != terms.start or not terms.product:
+                continue
+            is_new = enrolment.start != wallet.enrolled and (before or not wallet.activated)
+            if is_new and (reason := medical_reason(account, enrolment.product, enrolment.rules)):
+                raise Refused("bad_terms", f"{enrolment.product.tariffs[0]}: {reason}")
+            if before and all(each.on != before.end for each in wallet.closings):
+                _check_wait(before, enrolment)
+        _carry_over(account, wallet, found)
+        _review_late_debt(account, terms, found)
 
 
-def medical_reason(account: OpenAccount, product: Product, rules: Prepaid) -> str | None:
-    attributes = account.context.compiler.attributes(product)
-    return next((reason for flag, reason in rules.never_disconnect.items() if attributes.get(flag) is True), None)
+def _review_late_debt(account: OpenAccount, terms: Terms, found: list[Enrolment]) -> None:
+    """Only the terms that start the service bring a debt or a deposit."""
+    enrolment = next((each for each in found if each.start < terms.start < each.end), None)
+    if enrolment and enrolment.rules.debt_recovery and terms.product:
+        first, later = (json.loads(product.attributes) for product in (enrolment.product, terms.product))
+        if names := [name for name in _BROUGHT_BY if name in later and later[name] != first.get(name)]:
+            message = (
+                f"The terms from {terms.start} change {' and '.join(names)}, which has no effect. "
+                f"To correct it, send the terms from {enrolment.start} again."
+            )
+            ask_for_review(account, "no_effect", f"debt:{terms.start}", account.now, message)
 
 
 def _check_wait(cancelled: Enrolment, new: Enrolment) -> None:
@@ -70,11 +92,13 @@ def _check_wait(cancelled: Enrolment, new: Enrolment) -> None:
 
 def _carry_over(account: OpenAccount, wallet: Wallet, found: list[Enrolment]) -> None:
     """Books what the enrolments bring, less what is booked, so that restated terms correct it."""
-    booked, brought = account.open(_BROUGHT, dict), {}
+    booked, brought = account.open(_BROUGHT, dict, wallet.number or None), {}
+    balance, arrears = wallet.balance, wallet.debt.arrears if wallet.debt else NO_MONEY
     for enrolment in found:
         if recovery := enrolment.rules.debt_recovery:
             brought[enrolment.start], percent = _brought(account, enrolment, recovery)
-            if brought[enrolment.start] > 0:
+            # Once arrears have joined the debt, it keeps the terms that it has.
+            if brought[enrolment.start] > 0 and not arrears:
                 due = local_time(months_after(enrolment.start, recovery.months), account.zone)
                 overdue = wallet.debt is not None and wallet.debt.overdue and wallet.debt.due == due
                 wallet.debt = Debt(wallet.debt_left, percent, due, overdue)
@@ -99,6 +123,7 @@ def _carry_over(account: OpenAccount, wallet: Wallet, found: list[Enrolment]) ->
             local_time(max(changes), account.zone),
         )
         wallet.debt.left = NO_MONEY
+    note_revision(wallet, "terms", balance - wallet.balance, account.now)
 
 
 def _brought(account: OpenAccount, enrolment: Enrolment, recovery: DebtRecovery) -> tuple[Decimal, Decimal]:
@@ -106,11 +131,7 @@ def _brought(account: OpenAccount, enrolment: Enrolment, recovery: DebtRecovery)
     attributes, tariff = account.context.compiler.attributes(enrolment.product), enrolment.product.tariffs[0]
     debt, deposit, percent = (
         default if attributes.get(name) is None else attributes.number(name)
-        for name, default in (
-            ("prior_debt", ZERO),
-            ("deposit", ZERO),
-            ("debt_recovery_percent", Decimal(recovery.min_percent)),
-        )
+        for name, default in zip(_BROUGHT_BY, (ZERO, ZERO, Decimal(recovery.min_percent)), strict=True)
     )
     if debt != cents(debt) or deposit != cents(deposit):
         raise Refused("bad_terms", f"{tariff}: prior_debt and deposit must be in whole cents")

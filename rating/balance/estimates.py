@@ -11,9 +11,9 @@ from rating.determinants.measure import determinants_of
 from rating.ledger.timeline import Mask, Source, Timeline
 
 
-def prepaid_periods(account: OpenAccount) -> list[Period]:
-    """Those that can still change, oldest first."""
-    return [period for period in account.periods if period.prepaid]
+def prepaid_periods(account: OpenAccount, customer: str | None, latest: int = 0) -> list[Period]:
+    """Those that can still change, oldest first. `latest` looks at only so many of the account's periods."""
+    return [period for period in account.periods[-latest:] if period.prepaid and period.customer == customer]
 
 
 def timeline_for(account: OpenAccount, period: Period) -> Timeline:
@@ -21,16 +21,16 @@ def timeline_for(account: OpenAccount, period: Period) -> Timeline:
     return timeline_of(account, account.context.compiled(period.scope), past, period.final)
 
 
-def estimated_charges(account: OpenAccount) -> Decimal | None:
+def estimated_charges(account: OpenAccount, customer: str | None) -> Decimal | None:
     """What the bills would fall by if every estimate proved to be nothing. None if there is no estimate."""
-    periods = [period for period in prepaid_periods(account) if period.determinants.estimated]
+    periods = [period for period in prepaid_periods(account, customer) if period.determinants.estimated]
     parts = (_cost_of(account, period, lambda timeline: timeline.source < Source.REGISTER) for period in periods)
     return sum(parts, NO_MONEY) if periods else None
 
 
-def doubted_charges(account: OpenAccount) -> Decimal:
+def doubted_charges(account: OpenAccount, customer: str | None) -> Decimal:
     """What the bills would fall by without the data that is still to be reviewed."""
-    periods = [period for period in prepaid_periods(account) if period.determinants.doubted]
+    periods = [period for period in prepaid_periods(account, customer) if period.determinants.doubted]
     return sum((_cost_of(account, period, lambda timeline: timeline.doubted) for period in periods), NO_MONEY)
 
 

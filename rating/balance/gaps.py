@@ -5,7 +5,7 @@ import numpy as np
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.state import Period
 from rating.accounts.wallet import Contact
-from rating.balance.clock import grace_end
+from rating.balance.clock import business_days_end
 from rating.balance.estimates import prepaid_periods, timeline_for
 from rating.basics.cycles import DAY, local_time
 from rating.ledger.timeline import Source
@@ -17,32 +17,36 @@ def is_gap(unheard: int, grace: Grace) -> bool:
     return unheard >= (grace.gap_days + 1) * DAY
 
 
-def watch_meter(account: OpenAccount, contact: Contact, period: Period, grace: Grace | None, now: int) -> None:
+def watch_meter(account: OpenAccount, contact: Contact, period: Period, grace: Grace | None, now: int) -> bool:
+    """Returns whether readings have come late for a gap, which the grace is for."""
     running, heard, missing = account.running, contact.heard, contact.missing
-    if account.rerated:
-        periods = prepaid_periods(account)
+    # Data that comes for an older period is a correction, and earns a notice in place of a grace.
+    periods = prepaid_periods(account, period.customer, latest=2) or [period]
+    if account.rerated or period.determinants.estimated != contact.estimated:
         contact.heard = max(heard, _last_valid(account, periods))
-        contact.missing = sum(missing_seconds(account, each) for each in periods)
-    elif running.metered_until > contact.metered_until and period.determinants.estimated == contact.estimated:
+    elif running.metered_until > contact.metered_until:
         contact.heard = running.metered_until
+    if contact.missing_in is not None:
+        missing = sum(seconds for start, seconds in contact.missing_in.items() if start >= periods[0].scope.start)
+    contact.missing_in = {each.scope.start: gap for each in periods if (gap := missing_seconds(account, each))}
+    contact.missing = sum(contact.missing_in.values())
     waited = max(account.clock, contact.metered_until) - heard
     contact.metered_until, contact.estimated = running.metered_until, period.determinants.estimated
     if grace is None:
-        return
+        return False
     gap = 0
     if contact.heard > heard:
         # A register read brings all the use since the last one at once.
-        by_register = account.rerated and any(
-            meter.latest.snapped == contact.heard for meter in account.reads.meters.values()
-        )
+        by_register = any(meter.latest.snapped == contact.heard for meter in account.reads.meters.values())
         unheard = max(waited, contact.heard - heard if by_register else 0)
         gap = unheard if is_gap(unheard, grace) else 0
     # Readings have skipped some time, or have come late for time that they skipped.
     hole = missing if contact.missing < missing else contact.missing - missing
     if gap := max(gap, hole if hole >= grace.gap_days * DAY else 0):
         days = grace.long_business_days if gap >= grace.long_gap_days * DAY else grace.business_days
-        if (until := grace_end(now, days, grace, account.zone)) > contact.grace_until:
+        if (until := business_days_end(now, days, grace.holidays, account.zone)) > contact.grace_until:
             contact.grace_days, contact.grace_until = days, until
+    return contact.missing < missing >= grace.gap_days * DAY
 
 
 def _last_valid(account: OpenAccount, periods: list[Period]) -> int:

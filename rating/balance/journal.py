@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from msgspec import Struct
 
-from rating.accounts.open_account import OpenAccount
+from rating.accounts.open_account import Debit, OpenAccount
 from rating.accounts.wallet import Wallet
 from rating.basics.money import NO_MONEY
 from rating.basics.store import Record
@@ -24,8 +24,8 @@ class Entry(Struct, array_like=True, gc=False):
 _JOURNAL = Record(b"j", list[Entry], per="account")
 
 
-def entries(account: OpenAccount) -> list[Entry]:
-    return account.open(_JOURNAL, list)
+def entries(account: OpenAccount, wallet: Wallet) -> list[Entry]:
+    return account.open(_JOURNAL, list, wallet.number or None)
 
 
 def post(account: OpenAccount, wallet: Wallet, cause: Cause, amount: Decimal, reference: str, at: int) -> None:
@@ -38,13 +38,19 @@ def post(account: OpenAccount, wallet: Wallet, cause: Cause, amount: Decimal, re
 
 def take_unreported(account: OpenAccount, wallet: Wallet) -> list[Entry]:
     count, wallet.unreported = wallet.unreported, 0
-    return entries(account)[-count:] if count else []
+    return entries(account, wallet)[-count:] if count else []
 
 
-def book(account: OpenAccount, wallet: Wallet) -> list[Change]:
+def take_debits(account: OpenAccount, wallet: Wallet) -> list[Debit]:
+    own = [debit for debit in account.debits if debit.customer == wallet.customer]
+    account.debits[:] = [debit for debit in account.debits if debit.customer != wallet.customer]
+    return own
+
+
+def book(account: OpenAccount, wallet: Wallet, debits: list[Debit]) -> list[Change]:
     """Takes the changes in the bills' totals. Plain charges reach the journal later, as one sum."""
     changes: list[Change] = []
-    for scope, amount, correction, _ in account.debits:
+    for scope, amount, correction, _ in debits:
         cause: Cause = "correction" if correction or amount < 0 else "charge"
         changes.append({"cause": cause, "amount": str(-amount), "reference": str(scope.start)})
         if cause == "charge":
@@ -52,7 +58,6 @@ def book(account: OpenAccount, wallet: Wallet) -> list[Change]:
             wallet.unposted -= amount
         else:
             _enter(account, wallet, cause, -amount, str(scope.start), account.now)
-    account.debits.clear()
     return changes
 
 
@@ -62,16 +67,16 @@ def unposted_entry(account: OpenAccount, wallet: Wallet) -> Entry:
 
 def post_charges(account: OpenAccount, wallet: Wallet) -> None:
     if wallet.unposted:
-        _append(account, unposted_entry(account, wallet))
+        _append(account, wallet, unposted_entry(account, wallet))
         wallet.unposted = NO_MONEY
 
 
 def _enter(account: OpenAccount, wallet: Wallet, cause: Cause, amount: Decimal, reference: str, at: int) -> None:
     post_charges(account, wallet)
     wallet.balance += amount
-    _append(account, Entry(at, cause, amount, reference, wallet.balance))
+    _append(account, wallet, Entry(at, cause, amount, reference, wallet.balance))
 
 
-def _append(account: OpenAccount, entry: Entry) -> None:
-    journal = entries(account)
+def _append(account: OpenAccount, wallet: Wallet, entry: Entry) -> None:
+    journal = entries(account, wallet)
     journal[:] = [*journal, entry][-KEPT_ENTRIES:]

@@ -1,19 +1,26 @@
-"""Money in and out: payments, the share of them that repays a debt, returned payments and refunds."""
+"""Money in and out: payments, the share of them that repays a debt, returned payments, refunds and arrears."""
 
+from datetime import date
 from decimal import Decimal
 
 from msgspec import Struct
 
 from rating.accounts.open_account import OpenAccount
-from rating.accounts.wallet import CENT, Wallet
-from rating.balance.enrolment import enrolments
+from rating.accounts.reviews import ask_for_review, review_items
+from rating.accounts.wallet import CENT, Debt, Wallet
+from rating.accounts.wallets import all_wallets
 from rating.balance.journal import post
-from rating.basics.cycles import local_day
+from rating.balance.revisions import note_payment, note_revision
+from rating.basics.cycles import NEVER, local_day, local_time, months_after
 from rating.basics.money import NO_MONEY, cents
 from rating.basics.refusal import Refused
 from rating.basics.store import Record
 from rating.events.fields import epoch
-from rating.events.prepaid import Payment, PaymentReturned, PrepaidEvent, Refund
+from rating.events.outputs import Cause
+from rating.events.prepaid import Payment, PaymentReturned, Refund
+from tariffs.schema.protections import Arrears
+
+_OVER_CREDIT = "refund_over_credit"
 
 
 class Receipt(Struct, array_like=True, gc=False):
@@ -22,26 +29,30 @@ class Receipt(Struct, array_like=True, gc=False):
     at: int = 0
     recovered: Decimal = NO_MONEY
     returned: bool = False
+    wallet: int = 0
+    """The number of the one that it is in."""
+    customer_id: str | None = None
+    """As the event gave it."""
 
 
 _PAYMENT = Record(b"m", Receipt, per="account")
 _REFUND = Record(b"n", Receipt, per="account")
 
 
-def take_prepaid(account: OpenAccount, event: PrepaidEvent) -> bool:
-    """Returns whether the event changed anything."""
-    if (wallet := account.running.wallet) is None:
-        raise _not_prepaid(account)
-    match event:
-        case Payment():
-            return _pay(account, wallet, event)
-        case PaymentReturned():
-            return _take_back(account, wallet, event)
-        case Refund():
-            receipt = account.open(_REFUND, Receipt, event.refund_id)
-            if fresh := _note(receipt, event, event.refund_id):
-                post(account, wallet, "refund", -receipt.amount, event.refund_id, receipt.at)
-            return fresh
+def receipt_of(account: OpenAccount, payment_id: str) -> Receipt:
+    return account.open(_PAYMENT, Receipt, payment_id)
+
+
+def new_receipt(account: OpenAccount, event: Payment | Refund) -> Receipt | None:
+    """None if the event is booked already."""
+    record, reference = (_PAYMENT, event.payment_id) if isinstance(event, Payment) else (_REFUND, event.refund_id)
+    receipt = account.open(record, Receipt, reference)
+    if not receipt.amount:
+        receipt.amount, receipt.at, receipt.customer_id = cents(event.amount), epoch(event.at), event.customer_id
+        return receipt
+    if receipt.amount != event.amount:
+        raise Refused("invalid", f"{event.type} {reference!r} is already booked, with the amount {receipt.amount}")
+    return None
 
 
 def payment_for(wallet: Wallet, credit: Decimal) -> Decimal:
@@ -55,36 +66,92 @@ def payment_for(wallet: Wallet, credit: Decimal) -> Decimal:
     return amount
 
 
-def _pay(account: OpenAccount, wallet: Wallet, event: Payment) -> bool:
-    receipt = account.open(_PAYMENT, Receipt, event.payment_id)
-    if not _note(receipt, event, event.payment_id):
-        return False
-    if wallet.state == "postpaid" and wallet.balance >= wallet.debt_left:
-        day = local_day(receipt.at, account.zone)
-        if all(enrolment.end <= day for enrolment in enrolments(account)):
-            raise _not_prepaid(account)
-    wallet.payments, wallet.shortfalls = wallet.payments + 1, 0
+def pay(account: OpenAccount, wallet: Wallet, receipt: Receipt, payment_id: str) -> None:
+    wallet.payments, wallet.shortfalls, receipt.wallet = wallet.payments + 1, 0, wallet.number
     if not receipt.returned:
-        receipt.recovered = _recovery(wallet, receipt.amount)
-        post(account, wallet, "payment", receipt.amount, event.payment_id, receipt.at)
-        _share_out(account, wallet, receipt, event.payment_id, receipt.at, 1)
-    return True
+        receipt.recovered = _recovery(wallet, receipt.amount, receipt.at)
+        post(account, wallet, "payment", receipt.amount, payment_id, receipt.at)
+        _share_out(account, wallet, receipt, payment_id, receipt.at, 1)
+        note_payment(wallet, receipt.amount - receipt.recovered)
 
 
-def _take_back(account: OpenAccount, wallet: Wallet, event: PaymentReturned) -> bool:
-    receipt, at = account.open(_PAYMENT, Receipt, event.payment_id), epoch(event.at)
+def take_back(account: OpenAccount, event: PaymentReturned) -> bool:
+    """Returns whether it is new."""
+    receipt, at = receipt_of(account, event.payment_id), epoch(event.at)
     if receipt.returned:
         return False
     receipt.returned = True
-    if wallet.debt:
-        # A correction of the debt may have given part of the recovery back already.
-        receipt.recovered = min(receipt.recovered, wallet.debt.brought - wallet.debt.left)
-    post(account, wallet, "payment_returned", -receipt.amount, event.payment_id, at)
-    _share_out(account, wallet, receipt, event.payment_id, at, -1)
-    account.alert(
-        "payment_returned", event.payment_id, at, f"Payment {event.payment_id} was returned, and does not count."
-    )
+    wallet = _reverse(account, receipt, "payment_returned", event.payment_id, at) if receipt.amount else None
+    message = f"Payment {event.payment_id} was returned, and does not count."
+    account.alert("payment_returned", event.payment_id, at, message, wallet)
     return True
+
+
+def transfer(account: OpenAccount, wallet: Wallet, receipt: Receipt, payment_id: str) -> None:
+    """Moves a payment to the wallet of the customer whose it has turned out to be."""
+    former = _reverse(account, receipt, "transfer", payment_id, account.now)
+    note_revision(former, "terms", receipt.amount - receipt.recovered, account.now)
+    pay(account, wallet, receipt, payment_id)
+
+
+def refund(account: OpenAccount, wallet: Wallet, receipt: Receipt, refund_id: str) -> None:
+    """The money has been paid out, so it is booked even if there was not that much."""
+    receipt.wallet = wallet.number
+    credit = wallet.balance - sum(debit.amount for debit in account.debits if debit.customer == wallet.customer)
+    if receipt.amount > credit:
+        message = (
+            f"Refund {refund_id} of ${receipt.amount} is more than the credit of ${max(credit, NO_MONEY)}. "
+            "It is booked, and is taken back if this is rejected."
+        )
+        ask_for_review(account, _OVER_CREDIT, refund_id, receipt.at, message, wallet)
+    _pay_out(account, receipt, refund_id, 1)
+
+
+def settle_refunds(account: OpenAccount) -> None:
+    """Follows the decisions of staff on refunds above the credit."""
+    for item in (item for item in review_items(account) if item.check == _OVER_CREDIT):
+        receipt = account.open(_REFUND, Receipt, item.key)
+        if receipt.returned != (item.status == "reject"):
+            receipt.returned = not receipt.returned
+            _pay_out(account, receipt, item.key, -1 if receipt.returned else 1)
+
+
+def defer_arrears(account: OpenAccount, wallet: Wallet, rules: Arrears) -> Decimal:
+    """Makes a debt of what the wallet owes, and returns it. It joins a debt that is left on that one's terms."""
+    if (owed := -wallet.balance) > 0:
+        today = local_day(account.now, account.zone)
+        debt = wallet.debt = wallet.debt or Debt(NO_MONEY, Decimal(rules.percent), NEVER)
+        if not debt.left:
+            debt.percent, debt.overdue, debt.due = Decimal(rules.percent), False, _due(account, today, rules.months)
+        debt.left, debt.arrears = debt.left + owed, debt.arrears + owed
+        post(account, wallet, "arrears", owed, str(today), account.now)
+    return owed
+
+
+def _due(account: OpenAccount, day: date, months: int | None) -> int:
+    return local_time(months_after(day, months), account.zone) if months else NEVER
+
+
+def _wallet_with(account: OpenAccount, receipt: Receipt) -> Wallet:
+    return next(wallet for wallet in all_wallets(account) if wallet.number == receipt.wallet)
+
+
+def _pay_out(account: OpenAccount, receipt: Receipt, refund_id: str, sign: int) -> None:
+    wallet = _wallet_with(account, receipt)
+    post(account, wallet, "refund", -sign * receipt.amount, refund_id, receipt.at)
+    note_revision(wallet, "refund", sign * receipt.amount, account.now)
+    if sign < 0 and wallet.shortfall and receipt.at < wallet.shortfall.cut_at:
+        wallet.shortfall.balance_at_cut += receipt.amount
+
+
+def _reverse(account: OpenAccount, receipt: Receipt, cause: Cause, payment_id: str, at: int) -> Wallet:
+    wallet = _wallet_with(account, receipt)
+    if debt := wallet.debt:
+        # A correction of the debt may have given part of the recovery back already.
+        receipt.recovered = min(receipt.recovered, debt.brought + debt.arrears - debt.left)
+    post(account, wallet, cause, -receipt.amount, payment_id, at)
+    _share_out(account, wallet, receipt, payment_id, at, -1)
+    return wallet
 
 
 def _share_out(account: OpenAccount, wallet: Wallet, receipt: Receipt, payment_id: str, at: int, sign: int) -> None:
@@ -95,25 +162,16 @@ def _share_out(account: OpenAccount, wallet: Wallet, receipt: Receipt, payment_i
         wallet.shortfall.balance_at_cut += sign * (receipt.amount - receipt.recovered)
 
 
-def _note(receipt: Receipt, event: Payment | Refund, reference: str) -> bool:
-    """Returns whether it is new."""
-    if not receipt.amount:
-        receipt.amount, receipt.at = cents(event.amount), epoch(event.at)
-        return True
-    if receipt.amount != event.amount:
-        raise Refused("invalid", f"{event.type} {reference!r} is already booked, with the amount {receipt.amount}")
-    return False
-
-
-def _recovery(wallet: Wallet, amount: Decimal) -> Decimal:
+def _recovery(wallet: Wallet, amount: Decimal, at: int = NEVER) -> Decimal:
     if wallet.debt is None:
         return NO_MONEY
-    return min(wallet.debt.left, amount if _debt_comes_first(wallet) else cents(amount * wallet.debt.percent / 100))
+    share = amount if _debt_comes_first(wallet, at) else cents(amount * wallet.debt.percent / 100)
+    return min(wallet.debt.left, share)
 
 
-def _debt_comes_first(wallet: Wallet) -> bool:
-    return wallet.state == "disconnected" and wallet.debt is not None and wallet.debt.overdue
-
-
-def _not_prepaid(account: OpenAccount) -> Refused:
-    return Refused("bad_terms", f"account {account.id} is not prepaid, so it has no balance; enrol it first")
+def _debt_comes_first(wallet: Wallet, at: int = NEVER) -> bool:
+    """For a payment made at this time, however late it is reported."""
+    debt, shortfall = wallet.debt, wallet.shortfall
+    if not (wallet.state == "disconnected" and shortfall and debt and debt.overdue):
+        return False
+    return at >= max(shortfall.cut_at, debt.due)

@@ -1,80 +1,86 @@
-"""What keeps the power on for an account that has no credit."""
+"""The times in which an account with no credit stays on: holds, weather, seasons and hours."""
+
+from collections.abc import Iterator
+from datetime import date
+from functools import cached_property
 
 from rating.accounts.open_account import OpenAccount
-from rating.accounts.periods import stretches
 from rating.accounts.state import Period
 from rating.accounts.terms import terms_on
-from rating.accounts.wallet import Shortfall, Wallet
-from rating.balance.clock import grace_end, wake_at
-from rating.balance.enrolment import medical_reason
-from rating.balance.estimates import estimated_charges
-from rating.balance.gaps import is_gap
-from rating.balance.report import in_words
-from rating.basics.cycles import DAY, local_day, stamp
+from rating.accounts.wallet import Wallet
+from rating.balance.clock import business_days_end
+from rating.basics.cycles import ONE_DAY, local_day, local_time
+from rating.charges.utility_facts import area_key
 from rating.events.outputs import Protection
-from tariffs.schema.base import utility_of
-from tariffs.schema.prepaid import Grace, Prepaid
+from tariffs.schema.holidays import WEEKDAYS, Holiday
+from tariffs.schema.prepaid import Prepaid
+from tariffs.schema.seasons import within
 
 
-def protection(
-    account: OpenAccount, wallet: Wallet, shortfall: Shortfall, period: Period, grace: Grace | None, now: int
-) -> Protection | None:
-    """Sends any notice of grace, and has the account woken when its protection may end."""
-    contact, estimated = wallet.contact, estimated_charges(account)
-    in_gap = grace is not None and is_gap(now - contact.heard, grace)
-    if estimated and wallet.balance + estimated > 0:
-        shortfall.confirmed = False
-    elif not in_gap and account.running.metered_until <= contact.heard:
-        shortfall.confirmed = True
-    if now < contact.grace_until and contact.grace_days > shortfall.grace_days:
-        shortfall.grace_days = contact.grace_days
-        _give_notice(account, wallet, shortfall, contact.grace_until, now)
-    if not shortfall.confirmed:
-        if grace and in_gap and not shortfall.grace_until:
-            if now < (long_gap := contact.heard + grace.long_gap_days * DAY):
-                wake_at(account, long_gap)
-                return "gap"
-            _give_notice(account, wallet, shortfall, grace_end(now, grace.long_business_days, grace, account.zone), now)
-        if estimated is not None:
-            return "estimate"
-    if now < shortfall.grace_until:
-        wake_at(account, shortfall.grace_until)
-        return "grace"
-    # Readings can run ahead of the ticks, and then neither alone says what time it is.
-    if until := max(hold_until(account, period, now), hold_until(account, period, account.clock)):
-        wake_at(account, until)
-        return "hold"
-    return None
+class ProtectedTimes:
+    def __init__(self, account: OpenAccount, wallet: Wallet, period: Period, prepaid: Prepaid) -> None:
+        self._account, self._wallet, self._period, self._prepaid = account, wallet, period, prepaid
+        schedule = account.context.compiler.tariff(period.scope.product.tariffs[0])
+        self._zone, self.rules = schedule.zone, schedule.protections
+        self._announced = account.context.utility_facts.announcements(schedule.utility)
+
+    def notice_end(self, instant: int) -> int:
+        """The end of the time to pay for a notice that is given then."""
+        return business_days_end(instant, self.rules.notice_business_days, self._holidays, self._zone)
+
+    def at(self, instant: int) -> Protection | None:
+        return next((kind for kind, _ in self._in_force(instant)), None)
+
+    def end(self, instant: int) -> int:
+        """The first instant from this one on that nothing protects. If there is none, a far one that seldom moves."""
+        horizon = local_time(date(local_day(instant, self._zone).year + 2, 1, 1), self._zone)
+        while instant < horizon and (ends := [end for _, end in self._in_force(instant)]):
+            instant = max(ends)
+        return instant
+
+    def is_disputed(self, instant: int) -> bool:
+        """Whether a hold on this account alone is in force."""
+        return any(start <= instant < end for start, end in self._wallet.holds.items())
+
+    @cached_property
+    def _holidays(self) -> tuple[Holiday, ...]:
+        return (*self.rules.holidays, *(self._prepaid.grace.holidays if self._prepaid.grace else ()))
+
+    def _in_force(self, instant: int) -> Iterator[tuple[Protection, int]]:
+        """Each protection at an instant, with its end."""
+        day = local_day(instant, self._zone)
+        areas = self._areas(day)
+        holds = [spans for area, spans in self._announced.holds.items() if area_key(area) in areas]
+        for spans in (*holds, self._wallet.holds):
+            yield from (("hold", end) for start, end in spans.items() if start <= instant < end)
+        for highs in (self._announced.forecasts.get(area, {}) for area in areas):
+            for on in (day, day + ONE_DAY):
+                if on in highs and self.rules.is_extreme(highs[on]):
+                    yield "weather", local_time(on + ONE_DAY, self._zone)
+        for dates in self.rules.seasons:
+            if within(day, dates):
+                yield "season", local_time(_day_after(day, dates), self._zone)
+        for start, end in self._hours(day):
+            if start <= instant < end:
+                yield "hours", end
+
+    def _areas(self, day: date) -> set[str]:
+        """The whole utility is the area "". A period has the area of its last day, which may not be this one's."""
+        terms = terms_on(self._account.history.terms, day)
+        return {"", area_key((terms.preferences if terms and terms.product else self._period.preferences).area or "")}
+
+    def _hours(self, day: date) -> Iterator[tuple[int, int]]:
+        for hours in self.rules.hours:
+            on_holiday = "holiday" in hours.days and any(holiday.falls_on(day) for holiday in self._holidays)
+            if (WEEKDAYS[day.weekday()] in hours.days or on_holiday) and within(day, hours.dates):
+                for start, end in hours.minutes():
+                    days, minute = divmod(end, 24 * 60)
+                    yield local_time(day, self._zone, start), local_time(day + days * ONE_DAY, self._zone, minute)
 
 
-def needs_power(account: OpenAccount, rules: Prepaid, now: int) -> bool:
-    """Whether today's terms, or any that are still to come, say that someone's health depends on the service."""
-    today = local_day(now, account.zone)
-    return any(
-        medical_reason(account, each.product, rules) for each in stretches(account.history.terms) if each.end > today
-    )
-
-
-def hold_until(account: OpenAccount, period: Period, instant: int) -> int:
-    """The end of the holds that are on the account at an instant, or 0."""
-    holds = account.context.utility_facts.announcements(utility_of(period.scope.product.tariffs[0])).holds
-    ends = {
-        area: max(found)
-        for area, spans in holds.items()
-        if (found := [end for start, end in spans.items() if start <= instant < end])
-    }
-    if not ends:
-        return 0
-    # A period has the area of its last day, which may not be today's.
-    terms = terms_on(account.history.terms, local_day(instant, account.zone))
-    area = (terms.preferences if terms and terms.product else period.preferences).area
-    return max(ends.get("", 0), ends.get(area or "", 0))
-
-
-def _give_notice(account: OpenAccount, wallet: Wallet, shortfall: Shortfall, until: int, now: int) -> None:
-    shortfall.grace_until = max(shortfall.grace_until, until)
-    message = (
-        f"There was a gap in meter readings. {in_words(wallet)} "
-        f"Restore a credit before {stamp(shortfall.grace_until, account.zone)} to avoid disconnection."
-    )
-    account.alert("grace_period", f"{shortfall.key}:{shortfall.grace_days}", now, message)
+def _day_after(day: date, dates: str) -> date:
+    """The day after the range of dates that holds this one."""
+    month, last = map(int, dates[7:].split("-"))
+    year = day.year + ((month, last) < (day.month, day.day))
+    # February 29 is the 28th in most years.
+    return min(date(year, month, 1) + last * ONE_DAY, date(year + month // 12, month % 12 + 1, 1))

@@ -19,10 +19,10 @@ class PastChange(Change):
     balance: str
 
 
-def balance_event(account_id: str, wallet: Wallet) -> Balance:
+def balance_event(account: OpenAccount, wallet: Wallet) -> Balance:
     event: Balance = {
         "type": "balance",
-        "account_id": account_id,
+        "account_id": account.id,
         "balance": str(wallet.balance),
         "revision": wallet.revision,
         "state": wallet.state,
@@ -32,8 +32,12 @@ def balance_event(account_id: str, wallet: Wallet) -> Balance:
     }
     if wallet.shortfall and wallet.shortfall.protection:
         event["protection"] = wallet.shortfall.protection
+        if (notice := wallet.notice) and notice.shortfall == wallet.shortfall.key and notice.deadline > account.clock:
+            event["deadline"] = stamp(notice.deadline, account.zone)
     if wallet.settled is not None and wallet.balance > 0:
         event["refund_due"] = str(wallet.balance)
+    if wallet.customer:
+        event["customer_id"] = wallet.customer
     return event
 
 
@@ -50,14 +54,15 @@ def days_left(wallet: Wallet) -> str | None:
 
 @exact
 def current_balance(account: OpenAccount) -> Balance | None:
-    """The last `balance` event without its `changes`, or None if the account has never been prepaid."""
-    return balance_event(account.id, account.running.wallet) if account.running.wallet else None
+    """The last `balance` event without its `changes`, or None if today's customer has never been prepaid."""
+    return balance_event(account, account.running.wallet) if account.running.wallet else None
 
 
 def balance_history(account: OpenAccount) -> list[PastChange]:
     """The recent changes, in the order in which they were applied."""
-    wallet = account.running.wallet
-    latest = [unposted_entry(account, wallet)] if wallet and wallet.unposted else []
+    if (wallet := account.running.wallet) is None:
+        return []
+    latest = [unposted_entry(account, wallet)] if wallet.unposted else []
     return [
         {
             "at": stamp(entry.at, account.zone),
@@ -66,5 +71,5 @@ def balance_history(account: OpenAccount) -> list[PastChange]:
             "reference": entry.reference,
             "balance": str(entry.balance),
         }
-        for entry in (*entries(account), *latest)
+        for entry in (*entries(account, wallet), *latest)
     ]

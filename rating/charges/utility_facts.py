@@ -1,7 +1,7 @@
 """What the utilities have announced, and the time."""
 
 from collections.abc import Iterable
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from hashlib import blake2b
 
@@ -11,13 +11,14 @@ from msgspec import Struct
 from rating.basics.cycles import HOUR
 from rating.basics.refusal import Refused
 from rating.basics.store import Record, Store
-from rating.events.fields import epoch
-from rating.events.utility import Adjustment, CalledDay, Hold, MarketPrices, Rerate
-from tariffs.listens import HOLDS, Subject
+from rating.events.fields import epoch, utc
+from rating.events.utility import Adjustment, CalledDay, Forecast, Hold, MarketPrices, Rerate
+from tariffs.listens import Subject
 
-Announcement = Adjustment | MarketPrices | CalledDay | Hold | Rerate
+Announcement = Adjustment | MarketPrices | CalledDay | Hold | Forecast | Rerate
 Adjustments = dict[str, dict[date, Decimal]]
 """Rates by name, then by the day from which each applies."""
+_FORECASTS_KEPT = timedelta(31)
 
 
 class RerateRequest(Struct, frozen=True, array_like=True, gc=False):
@@ -43,6 +44,8 @@ class Announcements(Struct, array_like=True):
     area_adjustments: dict[str, Adjustments] = {}
     rerates: dict[str, list[RerateRequest]] = {}
     """By tariff, oldest first."""
+    forecasts: dict[str, dict[date, Decimal]] = {}
+    """Each recent day's high in degrees Fahrenheit, for each area."""
 
     def adjustments_in(self, area: str) -> Adjustments:
         """From the day of an area's first rate, the general ones of that name no longer reach it."""
@@ -65,6 +68,8 @@ class Announcements(Struct, array_like=True):
                 return sorted(self.called_days.get(name, ()))
             case "hold":
                 return sorted((area, *hold) for area, holds in self.holds.items() for hold in holds.items())
+            case "forecast":
+                return sorted((area, *high) for area, highs in self.forecasts.items() for high in highs.items())
         return []
 
     def _areas_with(self, name: str) -> list[tuple[str, Adjustments]]:
@@ -78,7 +83,7 @@ CLOCK = Record(b"t", int, per="utility")
 def subject_of(event: Announcement) -> Subject:
     if isinstance(event, Rerate):
         return event.type, event.tariff
-    return HOLDS if isinstance(event, Hold) else (event.type, event.name)
+    return event.type, "" if isinstance(event, Hold | Forecast) else event.name
 
 
 class UtilityFacts:
@@ -112,7 +117,7 @@ class UtilityFacts:
         """Returns whether the event changed anything."""
         announcements, subject = self.announcements(event.utility), subject_of(event)
         before = announcements.about(subject)
-        _record(event, announcements)
+        _record(event, announcements, self.clock)
         if announcements.about(subject) == before:
             return False
         self._digests.pop((event.utility, subject), None)
@@ -120,7 +125,7 @@ class UtilityFacts:
         return True
 
 
-def _record(event: Announcement, announcements: Announcements) -> None:
+def _record(event: Announcement, announcements: Announcements, clock: int) -> None:
     match event:
         case Adjustment():
             area = area_key(event.area or "")
@@ -142,4 +147,14 @@ def _record(event: Announcement, announcements: Announcements) -> None:
         case Hold():
             if event.until < event.from_:
                 raise Refused("invalid", "until is before from")
-            announcements.holds.setdefault(event.area or "", {})[epoch(event.from_)] = epoch(event.until)
+            if "account_id" in (event.model_extra or ()):
+                raise Refused("invalid", "a hold is for a utility or an area; for one account, send an account_hold")
+            # Format 1 kept areas as they were typed.
+            for area, holds in announcements.holds.items():
+                if area_key(area) == area_key(event.area or ""):
+                    holds.pop(epoch(event.from_), None)
+            announcements.holds.setdefault(area_key(event.area or ""), {})[epoch(event.from_)] = epoch(event.until)
+        case Forecast():
+            area, oldest = area_key(event.area or ""), utc(clock).date() - _FORECASTS_KEPT
+            highs = {day: high for day, high in announcements.forecasts.get(area, {}).items() if day >= oldest}
+            announcements.forecasts[area] = highs | {event.on: event.high_f}

@@ -3,17 +3,18 @@
 from datetime import date
 
 from rating.accounts.open_account import OpenAccount
-from rating.accounts.periods import scopes, stretches
-from rating.accounts.terms import Terms, terms_on, with_terms
-from rating.balance.enrolment import enrol
-from rating.balance.payments import take_prepaid
-from rating.basics.cycles import ONE_DAY, local_day, local_time
+from rating.accounts.periods import billed_on, scopes, stretches
+from rating.accounts.terms import terms_on
+from rating.balance.payments import settle_refunds
+from rating.balance.revisions import mark_debits
+from rating.basics.cycles import local_day, local_time
 from rating.basics.refusal import Refused
-from rating.bill.carrying import check_carried
 from rating.bill.rerating import rerate
 from rating.bill.sealing import check_unsealed
 from rating.charges.scope import ChargeFact, EpisodeFact, Fact, FeeFact, MeasurementFact, Product
 from rating.engine.meter_events import take_review
+from rating.engine.prepaid_events import take_prepaid
+from rating.engine.terms_events import take_terms
 from rating.engine.waiting import NotYet
 from rating.events.account import Account, Charge, Close, Episode, Fee, Measurement
 from rating.events.fields import epoch
@@ -29,30 +30,16 @@ def take_account_event(account: OpenAccount, event: AccountEvent) -> bool:
         case Fee() | Charge() | Measurement() | Episode():
             return take_fact(account, event)
         case Review():
-            return take_review(account, event)
+            return _take_review(account, event)
     return take_prepaid(account, event)
 
 
-def take_terms(account: OpenAccount, event: Account | Close) -> bool:
-    history, compiler = account.history, account.context.compiler
-    terms = Terms.of(event) if isinstance(event, Account) else Terms(event.on, None)
-    if terms in history.terms:
-        return False
-    if terms.product:
-        compiler.check(terms.product, terms.start)
-        if not history.terms:
-            account.running.tariffs, history.opened_at = terms.product.tariffs, account.clock
-        if (zone := compiler.tariff(terms.product.tariffs[0]).zone) != account.zone:
-            raise Refused("bad_terms", f"the account is in the time zone {account.zone}, and cannot move to {zone}")
-    elif terms_on(history.terms, terms.start) is None:
-        raise NotYet
-    # A change on the day after a sealed period would alter what that period settled, so it is too late too.
-    check_unsealed(account, local_time(terms.start, account.zone) - 1, "the change")
-    history.terms = with_terms(history.terms, terms)
-    check_carried(account, terms)
-    enrol(account, terms)
-    rerate(account)
-    return True
+def _take_review(account: OpenAccount, event: Review) -> bool:
+    booked = len(account.debits)
+    if changed := take_review(account, event):
+        mark_debits(account, booked, "review")
+        settle_refunds(account)
+    return changed
 
 
 def take_fact(account: OpenAccount, event: Fee | Charge | Measurement | Episode) -> bool:
@@ -62,9 +49,10 @@ def take_fact(account: OpenAccount, event: Fee | Charge | Measurement | Episode)
     )
     check_unsealed(account, local_time(day, account.zone), f"the {event.type}")
     terms = terms_on(history.terms, day)
-    if terms and not terms.product and isinstance(event, Fee | Charge):
-        # A fee or a charge after move-out goes on the final bill.
-        day = max([each.end for each in stretches(history.terms) if each.end <= day], default=day) - ONE_DAY
+    if terms and isinstance(event, Fee | Charge):
+        if (place := billed_on(stretches(history.terms), day, event.customer_id)) is None:
+            raise NotYet
+        check_unsealed(account, local_time(day := place[0], account.zone), f"the bill for the {event.type}")
         terms = terms_on(history.terms, day)
     if not terms or not terms.product:
         raise NotYet
@@ -96,7 +84,7 @@ def _fact(account: OpenAccount, event: Fee | Charge | Measurement | Episode, pro
         case Measurement():
             return MeasurementFact(event.name, day, event.value)
         case Charge():
-            return ChargeFact(event.charge_id, day, event.amount, event.description)
+            return ChargeFact(event.charge_id, event.on, event.amount, event.description, event.customer_id)
         case Episode():
             if event.until <= event.from_:
                 raise Refused("invalid", "until must be after from")
@@ -114,7 +102,7 @@ def _fact(account: OpenAccount, event: Fee | Charge | Measurement | Episode, pro
             if (item.rate is None) == (event.rate is None):
                 need = "is at actual cost: give its rate" if item.rate is None else "has a printed rate: leave rate out"
                 raise Refused("invalid", f"the fee {event.name} {need}")
-            return FeeFact(event.fee_id, event.name, day, event.quantity, event.rate)
+            return FeeFact(event.fee_id, event.name, event.on, event.quantity, event.rate, event.customer_id)
 
 
 def _identity(fact: Fact) -> tuple[str, ...]:

@@ -16,8 +16,8 @@ from rating.engine.account_events import take_account_event
 from rating.engine.due import DueAccounts
 from rating.engine.meter_events import take_all, take_read
 from rating.engine.steps import catch_up, finish, rate_reading
-from rating.engine.waiting import NotYet, WaitingEvents
-from rating.events.account import Account
+from rating.engine.waiting import NotYet, WaitingEvents, not_taken
+from rating.events.account import Account, Close
 from rating.events.blocks import IntervalBlock, block_of
 from rating.events.fields import epoch
 from rating.events.meter import Reading, Register
@@ -25,7 +25,7 @@ from rating.events.outputs import Output, rejected
 from rating.events.parse import AccountEvent, InputEvent, MeterEvent, parse, to_json
 from rating.events.plain import PlainReading
 from rating.events.reads import Read
-from rating.events.utility import Adjustment, CalledDay, Hold, MarketPrices, Rerate, Tick
+from rating.events.utility import Adjustment, CalledDay, Forecast, Hold, MarketPrices, Rerate, Tick
 from rating.validation.clock import check_not_ahead
 from rating.views.account import AccountView
 from rating.views.subtotals import Subtotals
@@ -48,13 +48,17 @@ class PartitionEngine:
         self.deferred: set[str] = set()
         self.to_review: set[str] = set()
         """The accounts that have something open for staff to review."""
+        self._without_credit: set[str] = set()
+        """The only accounts that a hold or a forecast matters to."""
         self._waiting = WaitingEvents(self._context.store, self._context.policy)
         self._due = DueAccounts()
         self._subtotals = Subtotals()
         for account_id, running in RUNNING_STATE.scan(self._context.store):
             self._due.note(account_id, running.tariffs, running.due)
             self._subtotals.load(account_id, running)
-            if self._missed_facts(account_id, running):
+            if _lacks_credit(running):
+                self._without_credit.add(account_id)
+            if self._missed_facts(account_id, running) or _lacks_credit(running):
                 self._due.wake(account_id, 0)
             if running.deferred:
                 self.deferred.add(account_id)
@@ -104,11 +108,15 @@ class PartitionEngine:
                     self._waiting.start_clock(epoch(event.at))
                 self._context.utility_facts.advance(epoch(event.at))
                 return []
-            case Adjustment() | MarketPrices() | CalledDay() | Hold() | Rerate():
+            case Adjustment() | MarketPrices() | CalledDay() | Rerate():
                 self._due.wake_users(self._context.post(event))
                 return []
-            case Account():
-                return self._admit(event)
+            case Hold() | Forecast():
+                for account_id in sorted(self._without_credit, reverse=True) if self._context.post(event) else ():
+                    self._due.wake(account_id, 0)
+                return []
+            case Account() | Close():
+                return self._admit(event, raw)
         return self._to_account(event, raw, now, not self.defer_disconnects)
 
     @exact
@@ -139,11 +147,11 @@ class PartitionEngine:
         accounts = sorted(self.deferred if only is None else self.deferred.intersection(only))
         return [output for account_id in accounts for output in self._look_again(account_id, may_disconnect=True)]
 
-    def _admit(self, event: Account) -> list[Output]:
+    def _admit(self, event: Account | Close, as_sent: bytes | None) -> list[Output]:
         """Applies new terms, then what waited for them. No one is disconnected before all of that is in."""
         account_id = event.account_id
-        out = self._to_account(event, None, None, may_disconnect=False)
-        for raw in self._waiting.take(account_id):
+        waiting, out = self._waiting.count, self._to_account(event, as_sent, None, may_disconnect=False)
+        for raw in self._waiting.take(account_id) if self._waiting.count == waiting else ():
             try:
                 waited = parse(raw)
                 assert isinstance(waited, MeterEvent | AccountEvent)
@@ -193,8 +201,9 @@ class PartitionEngine:
 
     def _save(self, account: OpenAccount) -> list[Output]:
         running = account.running
-        if running.wallet:
+        if running.wallet or running.other_wallets:
             (self.deferred.add if running.deferred else self.deferred.discard)(account.id)
+            (self._without_credit.add if _lacks_credit(running) else self._without_credit.discard)(account.id)
         if running.open_reviews or self.to_review:
             (self.to_review.add if running.open_reviews else self.to_review.discard)(account.id)
         self._subtotals.update(account)
@@ -206,7 +215,7 @@ class PartitionEngine:
     def _look_again(self, account_id: str, may_disconnect: bool) -> list[Output]:
         try:
             account = self._open(account_id, may_disconnect)
-            if not (account.rerated or (may_disconnect and account.running.deferred)):
+            if not (account.rerated or _lacks_credit(account.running)):
                 return []
             finish(account)
             return self._save(account)
@@ -238,7 +247,9 @@ class PartitionEngine:
             return True
 
     def _reject_waiting(self, account_id: str, when: str) -> list[Output]:
-        refusal = Refused(
-            "no_account", f"account {account_id} is not in service at this time: no account event came {when}"
-        )
-        return [rejected(refusal, raw, account_id) for raw in self._waiting.take(account_id)]
+        return [rejected(not_taken(account_id, raw, when), raw, account_id) for raw in self._waiting.take(account_id)]
+
+
+def _lacks_credit(running: RunningState) -> bool:
+    wallet = running.wallet
+    return wallet is not None and wallet.shortfall is not None and wallet.state not in ("closed", "postpaid")

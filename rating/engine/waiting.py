@@ -1,4 +1,4 @@
-"""Events that came before their account, kept as they arrived."""
+"""Events that came before their account, their customer or a prepaid enrolment, kept as they arrived."""
 
 from msgspec import Struct
 
@@ -6,10 +6,22 @@ from rating.basics.cycles import DAY
 from rating.basics.policy import Policy
 from rating.basics.refusal import Refused
 from rating.basics.store import Record, Store
+from rating.events.parse import parse
+from rating.events.prepaid import PrepaidEvent
 
 
 class NotYet(Exception):
     """The account is not in service at the event's time. An `account` event may still put it there."""
+
+
+def not_taken(account_id: str, raw: bytes, when: str) -> Refused:
+    """Why an event has waited in vain."""
+    event = parse(raw)
+    whose = f" for the customer {name}" if (name := dict(event).get("customer_id")) else ""
+    if isinstance(event, PrepaidEvent):
+        return Refused("no_account", f"account {account_id} is not prepaid{whose}: no account event enrolled it {when}")
+    reason = f"account {account_id} is not in service{whose} at this time: no account event came {when}"
+    return Refused("no_account", reason)
 
 
 class Queue(Struct, array_like=True, gc=False):

@@ -71,7 +71,9 @@ class Bill(TypedDict):
 
 ServiceState = Literal["pending", "active", "disconnected", "closed", "postpaid"]
 Protection = Literal["estimate", "gap", "grace", "hold", "medical", "notice", "weather", "season", "hours"]
-Cause = Literal["payment", "payment_returned", "refund", "deposit", "debt_recovery", "charge", "correction"]
+Cause = Literal[
+    "payment", "payment_returned", "refund", "deposit", "debt_recovery", "charge", "correction", "arrears", "transfer"
+]
 
 
 class Change(TypedDict):
@@ -94,6 +96,7 @@ class Balance(TypedDict):
     debt: str
     reconnect_amount: str
     protection: NotRequired[Protection]
+    deadline: NotRequired[str]
     refund_due: NotRequired[str]
     changes: NotRequired[list[Change]]
     customer_id: NotRequired[str]

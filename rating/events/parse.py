@@ -12,11 +12,11 @@ from rating.events.fields import MAX_MESSAGE_BYTES, Event
 from rating.events.meter import Reading, Register
 from rating.events.prepaid import PrepaidEvent
 from rating.events.review import Review
-from rating.events.utility import Adjustment, CalledDay, Hold, MarketPrices, Rerate, Tick
+from rating.events.utility import Adjustment, CalledDay, Forecast, Hold, MarketPrices, Rerate, Tick
 
 MeterEvent = Reading | Register
 AccountEvent = Account | Close | Fee | Charge | Measurement | Episode | Review | PrepaidEvent
-UtilityEvent = Adjustment | MarketPrices | CalledDay | Hold | Rerate | Tick
+UtilityEvent = Adjustment | MarketPrices | CalledDay | Hold | Forecast | Rerate | Tick
 InputEvent = MeterEvent | AccountEvent | UtilityEvent
 
 _INPUT: TypeAdapter[InputEvent] = TypeAdapter(Annotated[InputEvent, Field(discriminator="type")])

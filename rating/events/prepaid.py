@@ -1,8 +1,10 @@
-"""Events on `account.events` that move a prepaid account's money."""
+"""Events on `account.events` that move a prepaid account's money, or keep its power on."""
 
 from typing import Literal
 
-from rating.events.fields import Event, Id, Instant, Money
+from pydantic import Field
+
+from rating.events.fields import Event, Id, Instant, Money, Text
 
 
 class Payment(Event):
@@ -13,6 +15,7 @@ class Payment(Event):
     payment_id: Id
     at: Instant
     amount: Money
+    customer_id: Id | None = Field(None, description="Whose money it is. Left out: the customer at that time")
 
 
 class PaymentReturned(Event):
@@ -32,6 +35,18 @@ class Refund(Event):
     refund_id: Id
     at: Instant
     amount: Money
+    customer_id: Id | None = Field(None, description="Whose money it is. Left out: the customer at that time")
 
 
-PrepaidEvent = Payment | PaymentReturned | Refund
+class AccountHold(Event):
+    """Keeps one account's power on, as during a dispute. Sent again with the same start, it moves the end."""
+
+    type: Literal["account_hold"] = "account_hold"
+    account_id: Id
+    from_: Instant = Field(alias="from")
+    until: Instant
+    reason: Text = ""
+    customer_id: Id | None = Field(None, description="Whom it protects. Left out: the customer who is there")
+
+
+PrepaidEvent = Payment | PaymentReturned | Refund | AccountHold

@@ -1,5 +1,6 @@
 """Events on `utility.events`, which every worker sees."""
 
+from decimal import Decimal
 from typing import Literal
 
 from pydantic import Field
@@ -61,6 +62,16 @@ class Hold(Event):
     from_: Instant = Field(alias="from")
     until: Instant
     reason: Text = ""
+
+
+class Forecast(Event):
+    """A day's forecast. A later one for the same day and area replaces it."""
+
+    type: Literal["forecast"] = "forecast"
+    utility: Id
+    area: Id | None = Field(None, description="Left out: the whole utility")
+    on: Day
+    high_f: Decimal = Field(ge=-100, le=150, decimal_places=12, description="The day's high, in degrees Fahrenheit")
 
 
 class Tick(Event):

@@ -17,6 +17,7 @@ from tariffs.schema.demand import Demand
 from tariffs.schema.estimation import Estimation
 from tariffs.schema.holidays import Holiday
 from tariffs.schema.prepaid import Prepaid
+from tariffs.schema.protections import Protections
 from tariffs.schema.seasons import Seasons
 from tariffs.schema.thresholds import Thresholds
 
@@ -88,6 +89,8 @@ class Tariff(Model):
     """Left out: the utility's."""
     validation: Thresholds = Thresholds()
     """Added to the utility's for the one class of customers that it is available to."""
+    protections: Protections = Protections()
+    """For a prepaid plan. Added to the utility's."""
     availability: Availability = Availability()
     attributes: dict[Name, Attribute] = {}
     """Added to the utility's. An entry for one of those may give only what differs, such as its default."""
@@ -148,6 +151,8 @@ class Shared(Model):
     estimation: Estimation | None = None
     validation: dict[Customer, Thresholds] = {}
     """By class of customers. A later file changes only the keys that it gives."""
+    protections: Protections | None = None
+    """For all its prepaid plans. A later file changes only the keys that it gives."""
     attributes: dict[Name, Attribute] = {}
     holidays: dict[Name, tuple[Holiday, ...]] = {}
     seasons: dict[Name, Seasons] = {}

@@ -31,6 +31,7 @@ interpretations:
   - Average daily use is priced with the daily charge, adjustments and tax, and without fees.
   - An overdue debt does not disconnect an account that has credit. It must be paid in full before a reconnection.
   - The book does not define business days. They are Monday to Friday, less six holidays, from the day after the notice.
+  - A forecast high of 32 degrees or less protects its own day, as well as the day before.
   - The daily REST cap is the printed $0.065, although the book's formula gives $0.066.
 
 versions:

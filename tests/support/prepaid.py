@@ -1,10 +1,14 @@
 """Prepaid events and accounts for scenarios. July 1, 2024 is a Monday."""
 
+from datetime import timedelta
 from decimal import Decimal
+from pathlib import Path
 
-from tests.support.scenario import Scenario, account, instant, reading
+from tariffs import Catalog
+from tests.support.scenario import CATALOG, Scenario, account, instant, reading, tick
 
 START = "2024-07-01"
+NO_DOUBTS = Catalog([Path(__file__).parent / "no_doubts"])
 
 
 def payment(amount, at=START, name=None):
@@ -39,8 +43,10 @@ def july(day, kwh, **fields):
 class Member(Scenario):
     """An account on RPS from July 1, with its first payment."""
 
-    def __init__(self, paid="50.00", tariff="ssvec/RPS", **terms):
-        super().__init__(account(tariff, START, **terms), *([payment(paid, name="first")] if paid else []))
+    def __init__(self, paid="50.00", tariff="ssvec/RPS", catalog=CATALOG, **terms):
+        super().__init__(
+            account(tariff, START, **terms), *([payment(paid, name="first")] if paid else []), catalog=catalog
+        )
 
     @property
     def state(self):
@@ -54,6 +60,15 @@ class Member(Scenario):
         """What the meter was told."""
         return [alert["kind"] for alert in self.alerts() if alert["kind"] in ("activated", "disconnect", "reconnect")]
 
+    def checks(self):
+        """What staff were asked to review."""
+        return [alert["check"] for alert in self.alerts("needs_review")]
+
+    def review(self, decision):
+        """The event that settles the last of those."""
+        alert_id = self.alerts("needs_review")[-1]["alert_id"]
+        return {"type": "review", "account_id": "A", "alert_id": alert_id, "decision": decision}
+
 
 def cut_off(**terms):
     """Disconnected at the end of July 1: 500 kWh cost 56.79 + 0.59 + 0.07 REST + 0.14 DSM, which leaves -7.59."""
@@ -65,3 +80,11 @@ def cut_off(**terms):
 def refund(amount, name="R"):
     at = instant(START).isoformat()
     return {"type": "refund", "account_id": "A", "refund_id": name, "at": at, "amount": str(amount)}
+
+
+def assert_on_until(member, end):
+    """No reading is needed for the disconnection that follows."""
+    member.send(tick(instant(end) - timedelta(seconds=1)))
+    assert member.state == "active"
+    member.send(tick(end))
+    assert member.state == "disconnected"

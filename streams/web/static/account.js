@@ -12,7 +12,11 @@ const PROTECTIONS = {
   gap: "Not disconnected while readings are missing.",
   grace: "Not disconnected during the grace period.",
   medical: "Never disconnected, for medical reasons. The account should move to a postpaid plan.",
-  hold: "Not disconnected during the utility's hold.",
+  hold: "Not disconnected during a hold.",
+  notice: "Not disconnected before the deadline of the notice.",
+  weather: "Not disconnected in extreme weather.",
+  season: "Not disconnected during the protected season.",
+  hours: "Not disconnected during protected hours.",
 };
 
 export function accountView(id, start) {

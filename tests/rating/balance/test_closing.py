@@ -95,7 +95,7 @@ def test_a_voluntary_closing_refunds_once_the_bill_is_final():
 def test_a_closing_that_is_taken_back_resumes_service():
     member = Member()
     member.send(july(1, 10), close("2024-07-02"), account("ssvec/RPS", "2024-07-02"))
-    assert (member.state, member.switches()) == ("active", ["activated"])
+    assert (member.state, member.switches()) == ("active", ["activated", "reconnect"])
 
 
 def test_a_move_to_postpaid_restores_power_and_stops_the_balance():
@@ -104,7 +104,8 @@ def test_a_move_to_postpaid_restores_power_and_stops_the_balance():
     assert (member.state, member.credit) == ("postpaid", Decimal("-7.59"))
     assert member.switches() == ["activated", "disconnect", "reconnect"]
     member.send(payment("7.59", "2024-07-20"))
-    assert "is not prepaid" in member.refusal(payment(5, "2024-07-21"))["reason"]
+    assert member.send(payment(5, "2024-07-21")) == []
+    assert "is not prepaid" in member.engine.drain_waiting()[0]["reason"]
 
 
 def test_the_reading_that_ends_prepaid_service_does_not_disconnect():

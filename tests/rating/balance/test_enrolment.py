@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from tests.support.prepaid import START, Member, close, july, payment, returned
+from tests.support.prepaid import NO_DOUBTS, START, Member, close, july, payment, returned
 from tests.support.scenario import Scenario, account, steady, tick
 
 
@@ -68,7 +68,7 @@ def test_restated_terms_correct_the_debt_and_later_terms_leave_it():
 
 
 def test_after_four_months_the_debt_must_be_paid_before_a_reconnection():
-    member = Member("200.00", attributes={"prior_debt": 400})
+    member = Member("200.00", catalog=NO_DOUBTS, attributes={"prior_debt": 400})
     member.send(*steady(START, "2024-10-31", 0, 1440), tick("2024-10-31T23:59:59"))
     assert member.alerts("debt_overdue") == []
     member.send(tick("2024-11-01"))

@@ -4,7 +4,7 @@ from collections import Counter
 from datetime import timedelta
 from decimal import Decimal
 
-from hypothesis import HealthCheck, given, seed, settings
+from hypothesis import HealthCheck, Phase, given, seed, settings
 from hypothesis import strategies as st
 
 from tests.support.prepaid import START, Member, close, hold, payment, refund, returned
@@ -84,7 +84,10 @@ class History:
         event, accepted = getattr(self, name)(*arguments)
         waiting, graced = self.member.engine.waiting, self.member.alerts("grace_period")
         outputs = self.member.attempt(event)
-        if self.member.engine.waiting == waiting and all(output["type"] != "rejected" for output in outputs):
+        if name == "pay" and self.member.engine.waiting > waiting:
+            # It would be booked or refused later, with some other event.
+            self.member.engine.drain_waiting()
+        elif self.member.engine.waiting <= waiting and all(output["type"] != "rejected" for output in outputs):
             self.taken.append(event)
             if accepted:
                 accepted()
@@ -121,8 +124,13 @@ class History:
         for event in member.of_type("balance"):
             balance += sum(Decimal(change["amount"]) for change in event["changes"])
             assert balance == Decimal(event["balance"])
-        switches = member.switches()[1:]
-        assert switches == [("disconnect", "reconnect")[index % 2] for index in range(len(switches))]
+        is_on = False
+        for kind in (alert["kind"] for alert in member.alerts()):
+            if kind in ("activated", "disconnect", "reconnect"):
+                assert is_on == (kind == "disconnect"), "told to switch to what it is already"
+                is_on = not is_on
+            is_on = is_on and kind != "closed"
+        assert is_on == (member.state in ("active", "postpaid"))
         ids = [
             each["alert_id"] for each in member.alerts() if each["kind"] in ("disconnect", "reconnect", "low_balance")
         ]
@@ -135,7 +143,13 @@ def test_any_history():
     seen = Counter()
 
     @seed(5)
-    @settings(max_examples=150, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow])
+    @settings(
+        max_examples=150,
+        deadline=None,
+        database=None,
+        phases=[Phase.generate],
+        suppress_health_check=[HealthCheck.too_slow],
+    )
     @given(st.sampled_from([0, 25, 400]), st.lists(steps, min_size=12, max_size=30))
     def run(debt, history_steps):
         history = History(debt)

@@ -169,8 +169,16 @@ def test_m_power_runs_on_any_credit_and_never_closes():
     assert member.state == "disconnected"
 
 
-def test_a_postpaid_account_takes_no_payment():
+def test_a_payment_to_a_postpaid_account_waits_for_an_enrolment_and_counts_once():
     member = Member(None, "ssvec/R")
-    assert "is not prepaid" in member.refusal(payment(50))["reason"]
-    member.send(account("ssvec/RPS", "2024-07-15"), payment(50))
+    assert member.send(payment(50)) == []
+    member.send(account("ssvec/RPS", "2024-07-15"))
     assert member.credit == 50
+    member.send(payment(50))
+    assert member.credit == 50
+
+
+def test_it_is_refused_if_none_comes():
+    member = Member(None, "ssvec/R")
+    member.send(tick(START), payment(50), tick("2024-07-07T23:59"))
+    assert "is not prepaid" in member.attempt(tick("2024-07-08"))[-1]["reason"]

@@ -1,17 +1,14 @@
 """RPS 2.28 F(5) and F(6), and Schedule EM's procedure H. July 4 is no business day."""
 
+from functools import partial
+
 import pytest
 
-from tests.support.prepaid import START, Member, cut_off, hold, july, payment
+from tests.support import prepaid
+from tests.support.prepaid import NO_DOUBTS, START, assert_on_until, cut_off, hold, july, payment
 from tests.support.scenario import account, instant, steady, tick
 
-
-def assert_on_until(member, end):
-    """No reading is needed for the disconnection that follows."""
-    member.send(tick(instant(end) - (instant("2024-07-01T00:00:01") - instant(START))))
-    assert member.state == "active"
-    member.send(tick(end))
-    assert member.state == "disconnected"
+Member = partial(prepaid.Member, catalog=NO_DOUBTS)
 
 
 def test_a_hold_protects_until_it_ends():
@@ -50,12 +47,12 @@ def test_a_hold_in_force_covers_readings_from_before_it():
     assert_on_until(member, "2024-07-03")
 
 
-def test_holds_that_overlap_run_on_and_one_cut_short_ends_at_once():
+def test_holds_that_overlap_run_on_and_one_cut_short_keeps_the_deadline_that_was_given():
     member = Member()
     member.send(hold(START, "2024-07-03"), hold("2024-07-03", "2024-07-09"), july(1, 500), tick("2024-07-04"))
     assert member.state == "active"
     member.send(hold("2024-07-03", "2024-07-04"))
-    assert member.state == "disconnected"
+    assert_on_until(member, "2024-07-09")
 
 
 @pytest.mark.parametrize(("start", "state"), [("2024-07-02", "active"), ("2024-07-02T01:00", "disconnected")])
