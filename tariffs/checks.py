@@ -53,13 +53,15 @@ def check_rider(rider: Tariff, schedule: Tariff) -> Iterator[Finding]:
 
 def check_components(rider: Tariff, schedule: Tariff, since: date = date.min) -> Iterator[Finding]:
     for own, version in _in_force_together(rider, schedule, since):
-        yield from ((f"versions[{version.from_}]", each) for each in lacking_components(rider, own, schedule, version))
+        for cause in lacking_components(rider, own.from_, schedule, version.from_):
+            yield f"versions[{version.from_}]", cause
 
 
 def check_later_names(rider: Tariff, schedule: Tariff, since: date = date.min) -> Iterator[Finding]:
     """A later version of the schedule may have lost a season, a period or a demand that the rider uses."""
     for own, version in _in_force_together(rider, schedule, since):
-        for _, cause in _rider_names(rider, own, schedule, version) if version.from_ > own.from_ else ():
+        is_later = version is not schedule.version_on(own.from_)
+        for _, cause in _rider_names(rider, own, schedule, version) if is_later else ():
             yield f"versions[{version.from_}]", f"{rider.id} does not fit {schedule.id} from {version.from_}: {cause}"
 
 

@@ -1,7 +1,9 @@
 """Whether a schedule's prices have the unbundled components that a rider takes out of them."""
 
 from collections.abc import Iterator
+from datetime import date
 from decimal import Decimal
+from functools import lru_cache
 
 from tariffs.schema.base import under
 from tariffs.schema.charges.basic import DemandCharge, Energy
@@ -10,11 +12,13 @@ from tariffs.schema.tariff import Tariff, Version
 from tariffs.schema.values import BySeason, Cases, Price, Steps, Value
 
 
-def lacking_components(rider: Tariff, own: Version, schedule: Tariff, version: Version) -> list[str]:
-    """A rider may name components that only some of its schedules have.
+@lru_cache(maxsize=4096)
+def lacking_components(rider: Tariff, rider_from: date, schedule: Tariff, schedule_from: date) -> tuple[str, ...]:
+    """Of the two versions with these starts. A rider may name components that only some of its schedules have.
 
     So a price lacks one if it is an energy price with none of them, or if it had that one in an earlier version.
     """
+    own, version = rider.version_on(rider_from), schedule.version_on(schedule_from)
     named, codes, absent = _named_by(own), [], set[str]()
     for charge in version.charges if named else ():
         if not isinstance(charge, Energy | DemandCharge) or under(charge.code, own.replaces):
@@ -35,11 +39,11 @@ def lacking_components(rider: Tariff, own: Version, schedule: Tariff, version: V
             codes.append(charge.code)
             absent |= lacking
     if not codes:
-        return []
-    return [
+        return ()
+    return (
         f"{rider.id} takes the component {' or '.join(sorted(absent))} out of {', '.join(codes)}, and {schedule.id} "
-        f"from {version.from_} lacks it; give the price's components, with 0 for one that is gone"
-    ]
+        f"from {version.from_} lacks it; give the price's components, with 0 for one that is gone",
+    )
 
 
 def _named_by(version: Version) -> set[str]:

@@ -1,6 +1,7 @@
 """The names by which one part of a tariff refers to another."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import get_args
 
 from pydantic import BaseModel
@@ -19,9 +20,10 @@ def attributes_of(part: BaseModel) -> list[str]:
     return [*tested, *(name for field in _NAME_ATTRIBUTES if (name := getattr(part, field, None)))]
 
 
-def attributes_used(tariff: Tariff) -> list[str]:
+@lru_cache(maxsize=1024)
+def attributes_used(tariff: Tariff) -> tuple[str, ...]:
     """A tariff is given all of its utility's attributes, and uses few of them."""
-    return list(dict.fromkeys(name for _, part in walk(tariff) for name in attributes_of(part)))
+    return tuple(dict.fromkeys(name for _, part in walk(tariff) for name in attributes_of(part)))
 
 
 def codes_of(part: BaseModel) -> Iterator[tuple[str, str]]:

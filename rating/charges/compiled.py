@@ -6,6 +6,7 @@ from decimal import Decimal
 import rating.charges.kinds  # noqa: F401
 from rating.charges.added import added_lines, belongs_to_service
 from rating.charges.demand import unit_of
+from rating.charges.notices import missing_attributes, version_notices, wrong_prices
 from rating.charges.office_lines import office_lines
 from rating.charges.provenance import provenance_of
 from rating.charges.scope import EpisodeFact, Scope
@@ -19,13 +20,10 @@ from rating.determinants.measure import Determinants
 from rating.determinants.tallies import Tally
 from rating.ledger.timeline import Timeline
 from rating.validation.limits import Limits
-from tariffs.components import lacking_components
 from tariffs.listens import Subject
-from tariffs.references import attributes_of
 from tariffs.schema.charges.base import STAGES
 from tariffs.schema.tariff import Tariff
 from tariffs.schema.values import NotGiven
-from tariffs.schema.walk import walk
 
 
 class CompiledTariff:
@@ -61,11 +59,11 @@ class CompiledTariff:
         self.period_buckets = [(name, slice(index, None, len(periods))) for index, name in enumerate(periods)]
         setting = Setting(scope, slices, self.bucket_map, announcements, self.prepaid is not None, components)
         self.provenance = provenance_of(setting, subjects)
-        self.notices = list(_version_notices(scope, tariffs))
-        self.missing = _missing_attributes(slices[-1])
+        self.notices = list(version_notices(scope, tariffs))
+        self.missing = missing_attributes(slices[-1])
         """By attribute, what goes unbilled because the account has not given it."""
         self.notices += self.missing.values()
-        self.lacking = tuple(dict.fromkeys(sentence for part in slices for sentence in _lacking_components(part)))
+        self.lacking = tuple(dict.fromkeys(sentence for part in slices for sentence in wrong_prices(part)))
         spans = [span for span in spans_in_order(setting) if added is not None or belongs_to_service(span)]
         before_tax = sum(stage_of(span)[0] < STAGES.index("tax") for span in spans)
         self._steps = [
@@ -131,28 +129,3 @@ def _bucket_map(
     )
     cuts = (*(part.start for part in slices), slices[-1].end)
     return bucket_map_for(schedule.zone, cuts, tuple(part.calendar for part in slices), called, needs)
-
-
-def _lacking_components(part: Slice) -> Iterator[str]:
-    """Such terms are refused, but a file can change under an account that has them."""
-    (schedule, version), *riders = part.in_force
-    for rider, own in riders:
-        for cause in lacking_components(rider, own, schedule, version):
-            yield f"The bill is wrong until the tariff is put right: {cause}."
-
-
-def _missing_attributes(part: Slice) -> dict[str, str]:
-    effects = part.given.attributes.unbilled()
-    models = (model for *_, charge in part.charges() for _, model in walk(charge)) if effects else ()
-    used = (name for model in models for name in attributes_of(model) if name in effects)
-    return {name: f"The account does not give {name}, so {effects[name]}." for name in used}
-
-
-def _version_notices(scope: Scope, tariffs: Sequence[Tariff]) -> Iterator[str]:
-    for tariff in tariffs:
-        first, until = tariff.versions[0], tariff.version_on(scope.start, scope.cycle.named_for).until
-        if not first.has_begun(scope.start, scope.cycle.named_for):
-            yield f"Use before {first.from_} is priced at the first version of {tariff.id}, which starts then."
-        if until and until < scope.end and tariff.version_on(until).from_ != until:
-            effect = "no longer applies" if tariff.kind == "rider" else "has no newer prices, so its last ones are used"
-            yield f"From {until}, {tariff.id} {effect}."

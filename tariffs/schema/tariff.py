@@ -119,6 +119,9 @@ class Tariff(Model):
             raise ValueError("only an unmetered schedule can be added_to another")
         return self
 
+    def __hash__(self) -> int:
+        return hash(self.id)
+
     @cached_property
     def utility(self) -> str:
         return utility_of(self.id)
@@ -130,7 +133,8 @@ class Tariff(Model):
     @cached_property
     def version_digests(self) -> dict[date, str]:
         """By its start, a digest of all that can change a bill which a version prices."""
-        rules = self.model_dump_json(include={"metered", "estimation", "attributes"}, exclude_defaults=True)
+        undated = {"metered", "estimation", "validation", "protections", "attributes"}
+        rules = self.model_dump_json(include=undated, exclude_defaults=True)
         return {each.from_: digest_of(rules, each.model_dump_json(exclude_defaults=True)) for each in self.versions}
 
     @cached_property

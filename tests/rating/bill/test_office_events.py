@@ -85,7 +85,7 @@ def test_a_charge_after_move_out_goes_on_the_last_bill():
     assert scenario.bill(JUNE)["total"] == "102.46"
 
 
-def test_a_charge_on_a_prepaid_plan_moves_the_balance_as_a_correction():
+def test_a_charge_on_a_prepaid_plan_moves_the_balance_as_a_correction_with_notice():
     member = Member()
     member.send(july(1, 10), tick("2024-07-02"))
     before = member.credit
@@ -93,6 +93,7 @@ def test_a_charge_on_a_prepaid_plan_moves_the_balance_as_a_correction():
     assert member.credit == before + 10
     member.send(charge("200.00", JULY, "C2", "Damaged meter"))
     assert member.balance()["changes"] == [{"cause": "correction", "amount": "-200.00", "reference": JULY}]
+    assert (member.switches(), len(member.alerts("disconnect_notice"))) == (["activated"], 1)
 
 
 def solar(start=JUNE, **terms):

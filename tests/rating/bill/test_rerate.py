@@ -97,12 +97,13 @@ def test_a_void_bill_and_one_changed_by_a_bank_say_so_too():
     assert (scenario.bill("2024-06-16")["total"], scenario.bill("2024-06-16")["replaces"]["total"]) == ("0.00", total)
 
 
-def test_a_dearer_tariff_reaches_a_prepaid_balance_as_a_correction(tmp_path):
+def test_a_dearer_tariff_reaches_a_prepaid_balance_as_a_correction_with_notice(tmp_path):
     member = Member()
     member.send(july(1, 100), tick("2024-07-02"))
     scenario = restarted(member.store, tmp_path, DEARER.replace("0.20", "0.60"))
     # 100 x (0.60 - 0.113581).
     assert scenario.balance()["changes"] == [{"cause": "correction", "amount": "-48.64", "reference": JULY}]
+    assert (len(scenario.alerts("disconnect_notice")), scenario.alerts("disconnect")) == (1, [])
 
 
 def test_an_upgrade_joins_cycles_that_were_cut_in_two_and_leaves_other_final_bills_until_asked():
@@ -122,3 +123,14 @@ def test_an_upgrade_joins_cycles_that_were_cut_in_two_and_leaves_other_final_bil
         "2447.02",
         "4048.11",
     )
+
+
+def test_a_rerate_of_a_final_prepaid_bill_gives_notice_once_and_repeats_no_alert(tmp_path):
+    member = Member("100.00")
+    member.send(reading(JULY, [10] * 32, 1440), tick("2024-08-02"))
+    scenario = restarted(member.store, tmp_path, DEARER.replace("0.20", "0.40"))
+    assert scenario.alerts() == []
+    scenario.send(rerate("ssvec/RPS", JULY), rerate("ssvec/RPS", JUNE))
+    # 310 x 0.40, less 310 x 0.113581.
+    assert scenario.balance()["changes"] == [{"cause": "correction", "amount": "-88.79", "reference": JULY}]
+    assert [alert["kind"] for alert in scenario.alerts()] == ["disconnect_notice", "low_balance"]
