@@ -5,7 +5,7 @@ import socket
 from dataclasses import fields
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 from pydantic import (
     AwareDatetime,
@@ -165,10 +165,10 @@ class Settings(BaseSettings):
         return f"http://[{host}]:{self.web_port}" if ":" in host else f"http://{host}:{self.web_port}"
 
 
-def load() -> Settings:
+def load(**chosen: Any) -> Settings:
     """Raises `CannotRun`, naming each variable at fault but not its value, which may be a secret."""
     try:
-        return Settings()
+        return Settings(**chosen)
     except ValidationError as error:
         faults = [
             "".join(f"{PREFIX}{name}: ".upper() for name in fault["loc"][:1])

@@ -3,7 +3,7 @@
 from rating.accounts.state import RUNNING_STATE
 from rating.basics.policy import Policy
 from rating.basics.refusal import Refused
-from rating.basics.store import Record, Store, UnknownFormat, record_of
+from rating.basics.store import MemoryStore, Record, Store, UnknownFormat, record_of
 from rating.engine.partition import PartitionEngine
 from rating.engine.standalone import Engine
 from rating.views.account import AccountView, Credit, Overview
@@ -22,6 +22,7 @@ __all__ = [
     "Engine",
     "Entry",
     "Figure",
+    "MemoryStore",
     "Overview",
     "PartitionEngine",
     "Policy",

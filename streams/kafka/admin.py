@@ -66,6 +66,10 @@ class Partitioning:
     def of(self, *names: str) -> list[TopicPartition]:
         return [self.at(name, number) for name in names for number in range(self.counts[name])]
 
+    def inputs(self, number: int) -> list[TopicPartition]:
+        """All that one partition of the accounts reads."""
+        return [*(self.at(name, number) for name in topics.PARTITIONED_INPUTS), *self.of(topics.UTILITY_EVENTS)]
+
 
 async def prepare(settings: Settings, names: Collection[str] = topics.ALL, *, any_of: bool = False) -> Partitioning:
     """Needs rights on these topics only, or with `any_of` on one of them. Raises `CannotRun`."""
@@ -148,5 +152,5 @@ async def try_to_create(
     # Managed services set bounds on a topic's settings, and the service can run on theirs.
     again = [name for name, (error, _) in refused.items() if error in (PolicyViolationError, InvalidConfigurationError)]
     for name in again:
-        log.warning("topic %s%s gets the brokers' own settings: %s", settings.prefix, name, refused.pop(name)[1])
+        log.warning("the brokers refuse our settings for %s%s: %s", settings.prefix, name, refused.pop(name)[1])
     return refused | (await ask({name: requirements.least_config(name) for name in again}) if again else {})

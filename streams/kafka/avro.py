@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Callable, Sequence
 from io import BytesIO
-from typing import Any, cast
+from typing import Any
 
 import fastavro
 import msgspec
@@ -13,32 +13,39 @@ from fastavro.read import LOGICAL_READERS
 
 # Widened to a double, the float 1234.56 would be 1234.560059, and be billed so.
 LOGICAL_READERS["float-as-written"] = lambda value, *_: float(str(numpy.float32(value)))
+_read: Callable[[BytesIO, Any], Any] = fastavro.schemaless_reader
 
 
 def reader(schemas: Sequence[str]) -> Callable[[bytes], bytes]:
     """The last schema is the records', and refers to the others. Both functions raise whatever fastavro does."""
     named: dict[str, Any] = {}
-    schema = [fastavro.parse_schema(_prepared(json.loads(text)), named) for text in schemas][-1]
+    *referred, own = (_prepared(json.loads(text)) for text in schemas)
+    for schema in referred:
+        fastavro.parse_schema(schema, named)
+    # A topic with several kinds of event can have a union of them. fastavro reads one by name only inside a record.
+    kinds = {
+        number: (
+            _event_type(branch if isinstance(branch, str) else branch.get("name", "")),
+            fastavro.parse_schema(_holder(number, branch), named),
+        )
+        for number, branch in enumerate(own if isinstance(own, list) else [own])
+    }
 
     def to_json(payload: bytes) -> bytes:
         stream = BytesIO(payload)
-        event, name = _read(stream, schema)
+        kind, holder = kinds[_read(stream, "long") if isinstance(own, list) else 0]
+        if not isinstance(event := _read(stream, holder)["event"], dict):
+            raise ValueError("it is not a record")
         if stream.tell() < len(payload):
             raise ValueError("bytes are left over")
         # Avro has no absent field, so null stands for one.
-        return msgspec.json.encode({"type": _event_type(name)} | {k: v for k, v in event.items() if v is not None})
+        return msgspec.json.encode({"type": kind} | {name: value for name, value in event.items() if value is not None})
 
     return to_json
 
 
-def _read(stream: BytesIO, schema: Any) -> tuple[dict[str, Any], str]:
-    if isinstance(schema, list):
-        # A topic with several kinds of event can have a union of them.
-        schema = schema[cast(int, fastavro.schemaless_reader(stream, "long"))]
-    event = fastavro.schemaless_reader(stream, schema)
-    if not isinstance(event, dict):
-        raise ValueError("it is not a record")
-    return event, schema if isinstance(schema, str) else schema.get("name", "")
+def _holder(number: int, schema: Any) -> dict[str, Any]:
+    return {"type": "record", "name": f"_holder{number}", "fields": [{"name": "event", "type": schema}]}
 
 
 def _event_type(record_name: str) -> str:

@@ -70,7 +70,7 @@ async def reach(settings: Settings) -> None:
     """Waits for one broker to answer. aiokafka's own start-up hides why none did."""
     deadline = time.monotonic() + settings.broker_wait_seconds
     while True:
-        faults = [await _probe(settings, address) for address in settings.broker.split(",")]
+        faults = [await probe(settings, address) for address in settings.broker.split(",")]
         if None in faults:
             return
         waiting_may_help = any(isinstance(fault, OSError) and not isinstance(fault, ssl.SSLError) for fault in faults)
@@ -82,17 +82,15 @@ async def reach(settings: Settings) -> None:
         await asyncio.sleep(0.2)
 
 
-async def _probe(settings: Settings, address: str) -> Exception | None:
+async def probe(settings: Settings, address: str) -> Exception | None:
     host, _, port = address.rpartition(":")
     try:
         connection = await create_conn(host.strip("[]"), int(port), request_timeout_ms=5000, **_security(settings))
         try:
-            await connection.send(MetadataRequest([]))
-        except KafkaError:
-            # aiokafka takes the refusal of a token for a welcome, and the broker then hangs up.
-            if settings.kafka_sasl_mechanism == "OAUTHBEARER":
-                raise KafkaError("the broker refused the OAuth token") from None
-            raise
+            answer = await connection.send(MetadataRequest([]))
+            # aiokafka takes the refusal of a token for a welcome. The broker then tells it nothing.
+            if settings.kafka_sasl_mechanism == "OAUTHBEARER" and not answer.brokers:
+                raise KafkaError("the broker refused the OAuth token")
         finally:
             connection.close()
     except BROKER_ERRORS as error:

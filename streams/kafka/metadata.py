@@ -82,8 +82,6 @@ class Topic:
     replicas: int
     in_sync: int
     """On the partition that has the fewest."""
-    operations: int | None
-    """A bit for each ACL operation that this login has, if the brokers say."""
 
 
 @dataclass(frozen=True)
@@ -93,6 +91,8 @@ class Cluster:
     """Those that exist, by plain name."""
     denied: list[str]
     """Those that this login may not see, whether they exist or not."""
+    operations: dict[str, int]
+    """For each topic, a bit for each ACL operation that this login has, if the brokers say."""
 
     @property
     def missing(self) -> list[str]:
@@ -109,7 +109,11 @@ async def describe(admin: AIOKafkaAdminClient, prefix: str) -> Cluster:
             denied.append(topics.plain(one["topic"]))
         elif not error.retriable:
             raise error(one["topic"])
-    return Cluster({one["node_id"]: f"{one['host']}:{one['port']}" for one in answer["brokers"]}, found, denied)
+    brokers = {one["node_id"]: f"{one['host']}:{one['port']}" for one in answer["brokers"]}
+    allowed = {
+        topics.plain(one["topic"]): one["operations"] for one in answer["topics"] if one.get("operations", 0) > 0
+    }
+    return Cluster(brokers, found, denied, allowed)
 
 
 def _topic(one: dict[str, Any]) -> Topic:
@@ -119,7 +123,6 @@ def _topic(one: dict[str, Any]) -> Topic:
         len(partitions),
         min(len(partition["replicas"]) for partition in partitions),
         min(len(partition["isr"]) if partition["leader"] >= 0 else 0 for partition in partitions),
-        one["operations"] if one.get("operations", 0) > 0 else None,
     )
 
 

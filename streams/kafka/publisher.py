@@ -60,13 +60,9 @@ async def publisher(settings: Settings) -> AsyncIterator[Publisher]:
     partitioning = await admin.prepare(settings, topics.INPUTS, any_of=True)
     producer = sending.new_producer(settings, room=partitioning.room(*topics.INPUTS))
     try:
-        async with asyncio.timeout(60):
-            await producer.start()
-        opened = Publisher(producer, partitioning)
-        yield opened
-        await opened.flush()
+        async with sending.started(producer):
+            yield (opened := Publisher(producer, partitioning))
+            await opened.flush()
     except (KafkaError, TimeoutError) as error:
         why = client.describe(error)
         raise CannotRun(f"Kafka at {settings.broker} did not take every event ({why}); send them again") from None
-    finally:
-        await sending.abandon(producer)

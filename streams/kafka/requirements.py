@@ -83,8 +83,8 @@ def warnings(settings: Settings, cluster: Cluster, configs: Mapping[str, Config]
             yield Finding(what, _alter(settings.prefix + name, dict.fromkeys(limits, -1)))
 
 
-def advice(settings: Settings, cluster: Cluster, configs: Mapping[str, Config]) -> Iterator[Finding]:
-    """What a trial can do without, and the guarantees or a quick recovery cannot."""
+def replication(settings: Settings, cluster: Cluster, configs: Mapping[str, Config]) -> Iterator[Finding]:
+    """What a trial can do without, and the guarantees cannot."""
 
     def listed(names: list[str]) -> str:
         return "every topic" if len(names) == len(topics.ALL) else ", ".join(settings.prefix + name for name in names)
@@ -95,19 +95,22 @@ def advice(settings: Settings, cluster: Cluster, configs: Mapping[str, Config]) 
         yield Finding(f"fewer than 3 replicas, so a lost broker can lose data: {listed(few)}", remedy)
     if behind := [name for name in configs if found[name].in_sync < found[name].replicas]:
         yield Finding(f"replicas are out of sync: {listed(behind)}", "start the brokers that are down")
-    if weak := [name for name, one in configs.items() if found[name].replicas > 2 and least_in_sync(one) < 2]:
+    if weak := [name for name, one in configs.items() if found[name].replicas > 2 and _least_in_sync(one) < 2]:
         what = f"min.insync.replicas=1, so one broker alone can acknowledge a record: {listed(weak)}"
         yield Finding(what, _alter("NAME", {"min.insync.replicas": 2}))
     if unclean := [name for name, one in configs.items() if one.get("unclean.leader.election.enable") == "true"]:
         what = f"unclean leader election can drop acknowledged records: {listed(unclean)}"
         yield Finding(what, _alter("NAME", {"unclean.leader.election.enable": "false"}))
+
+
+def slow_rebuilds(settings: Settings, configs: Mapping[str, Config]) -> Iterator[Finding]:
     changelog, topic = configs.get(topics.CHANGELOG, {}), settings.prefix + topics.CHANGELOG
     if long := {key: most for key, most in _CHANGELOG_AT_MOST.items() if int(changelog.get(key, 0)) > most}:
         what = f"topic {topic} has {_listed({key: changelog[key] for key in long})}, which slows every rebuild"
         yield Finding(what, _alter(topic, long))
 
 
-def least_in_sync(found: Config) -> int:
+def _least_in_sync(found: Config) -> int:
     return int(found.get("min.insync.replicas", 1))
 
 

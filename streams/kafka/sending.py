@@ -2,7 +2,8 @@
 
 import asyncio
 import time
-from collections.abc import Iterable, Mapping
+from collections.abc import AsyncIterator, Iterable, Mapping
+from contextlib import asynccontextmanager
 
 from aiokafka import AIOKafkaProducer
 
@@ -12,6 +13,7 @@ from streams.settings import Settings
 Record = tuple[bytes | None, bytes | None]
 # Under a broker's default limit of 1 MiB even if it does not compress.
 _BATCH_BYTES = 900_000
+_START_SECONDS = 60
 
 
 class Producer(AIOKafkaProducer):  # type: ignore[misc]
@@ -56,6 +58,16 @@ async def _send_to(producer: Producer, topic: str, partition: int, records: Iter
             batch.append(key=key, value=value, timestamp=now)
     deliveries.append(await producer.send_batch(batch, name, partition=partition))
     return topic, (await asyncio.gather(*deliveries))[-1].offset + batch.record_count() - 1
+
+
+@asynccontextmanager
+async def started(producer: Producer) -> AsyncIterator[Producer]:
+    """With a transactional id, starting fences its earlier owners. Whatever is unsent at the end is dropped."""
+    try:
+        await asyncio.wait_for(producer.start(), _START_SECONDS)
+        yield producer
+    finally:
+        await abandon(producer)
 
 
 async def abandon(producer: Producer) -> None:

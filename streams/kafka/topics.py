@@ -38,6 +38,11 @@ def plain(topic: str) -> str:
     return next(name for name in ALL if topic.endswith(name))
 
 
+def transactional_id(owner: int | str) -> str:
+    """A partition's, or a command's."""
+    return f"{GROUP}-{owner}"
+
+
 def partition_for(key: bytes, partitions: int) -> int:
     """The Java client's default. Stored state depends on it, so it can never change."""
     return (int(murmur2(key)) & 0x7FFFFFFF) % partitions

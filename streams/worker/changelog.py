@@ -8,7 +8,8 @@ import msgspec
 from aiokafka import AIOKafkaConsumer, ConsumerRecord, TopicPartition
 
 from rating.engine import Record
-from streams.kafka import client
+from streams.kafka import client, topics
+from streams.kafka.admin import Partitioning
 from streams.worker import metrics
 from streams.worker.disk import Change, Disk
 
@@ -51,6 +52,11 @@ _DISK_POSITION = Record(b"\0stamp", _DiskPosition, per="partition")
 
 def place(tp: TopicPartition | ConsumerRecord) -> str:
     return f"{tp.topic}/{tp.partition}"
+
+
+async def last_checkpoints(consumer: AIOKafkaConsumer, partitioning: Partitioning) -> list[Checkpoint | None]:
+    ends = await consumer.end_offsets(tps := partitioning.of(topics.CHANGELOG))
+    return [await last_checkpoint(consumer, tp, ends[tp]) for tp in tps]
 
 
 async def last_checkpoint(consumer: AIOKafkaConsumer, tp: TopicPartition, end: int) -> Checkpoint | None:

@@ -32,6 +32,10 @@ def find(
             yield tp, f"{place(tp)} no longer has offset {position}"
 
 
+def still_open(checkpoint: Checkpoint, checked_at: datetime | None) -> dict[str, float]:
+    return {name: at for name, at in checkpoint.gaps.items() if not checked_at or at > checked_at.timestamp()}
+
+
 def resume(
     checkpoint: Checkpoint,
     partitioning: Partitioning,
@@ -40,7 +44,7 @@ def resume(
 ) -> Checkpoint:
     """The checkpoint to go on from. After a gap that is the oldest record there is."""
     positions, ticks = dict(checkpoint.positions), dict(checkpoint.ticks)
-    gaps = {name: at for name, at in checkpoint.gaps.items() if not checked_at or at > checked_at.timestamp()}
+    gaps = still_open(checkpoint, checked_at)
     for tp, what in find(checkpoint, partitioning, extents):
         log.error("%s; going on from %d", what, extents[tp].first)
         positions[place(tp)], gaps[place(tp)] = extents[tp].first, time.time()

@@ -31,7 +31,9 @@ def check(checkpoint: Checkpoint, partitioning: Partitioning) -> None:
             f"the state in {topic} was moved by `tallywatt repartition`; set {PREFIX}PREFIX={checkpoint.moved_to}"
         )
     if checkpoint.unfinished:
-        raise CannotRun(f"`tallywatt repartition` has not finished writing {topic}; if it failed, run it again")
+        raise CannotRun(
+            f"`tallywatt repartition` has not finished {topic}; if it failed, delete these topics and repeat it"
+        )
     if checkpoint.partitions not in (0, partitioning.partitions):
         raise _other_count(checkpoint.partitions, partitioning)
 

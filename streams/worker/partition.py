@@ -110,7 +110,7 @@ class Partition:
         # A limit that was lowered may be why the last commit failed.
         await context.offsets.topics.read_configs()
         room = context.partitioning.room(*topics.ALL)
-        producer = sending.new_producer(context.settings, f"{topics.GROUP}-{number}", room=room)
+        producer = sending.new_producer(context.settings, topics.transactional_id(number), room=room)
         try:
             # Fences every earlier owner, and settles its last transaction one way or the other.
             async with asyncio.timeout(COMMIT_WITHIN_SECONDS):
@@ -140,8 +140,7 @@ class Partition:
         engine = context.new_engine(state)
         if not checkpoint.partitions:
             ownership.check_accounts(engine.accounts()[:_ACCOUNTS_SAMPLED], number, partitioning)
-        inputs = [partitioning.at(topic, number) for topic in topics.PARTITIONED_INPUTS]
-        inputs += partitioning.of(topics.UTILITY_EVENTS)
+        inputs = partitioning.inputs(number)
         extents = await context.offsets.extents(inputs)
         checkpoint = gaps.resume(checkpoint, partitioning, extents, context.settings.input_checked_at)
         rater = Rater(number, engine, Outbox(number, partitioning, state, engine), checkpoint, inputs, self._faults)

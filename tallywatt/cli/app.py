@@ -28,6 +28,8 @@ class Commands(LazyGroup):
             ("worker", "service", "Run the rating service"),
             ("publish", "service", "Send events or a meter file to the service"),
             ("dead-letters", "service", "List refused input, and send it again"),
+            ("doctor", "doctor", "Check the cluster and the settings, and say how to mend each fault"),
+            ("repartition", "repartition", "Move the state to new topics with more partitions"),
         ],
     }
 

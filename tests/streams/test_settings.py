@@ -17,6 +17,12 @@ from tests.support.workers import tallywatt
         ({"TARIFF_DIR": "/no/such/folder"}, "TALLYWATT_TARIFF_DIR: Path does not point to a directory"),
         ({"KAFKA_PASSWORD": "hunter2"}, "together"),
         ({"KAFKA_CA_FILE": __file__}, "needs TALLYWATT_KAFKA_TLS=true"),
+        ({"PREFIX": "east/"}, "TALLYWATT_PREFIX: must be"),
+        ({"KAFKA_SASL_MECHANISM": "OAUTHBEARER"}, "needs either TALLYWATT_KAFKA_OAUTH_TOKEN_URL or _TOKEN_FILE"),
+        ({"KAFKA_OAUTH_TOKEN_FILE": __file__}, "need TALLYWATT_KAFKA_SASL_MECHANISM=OAUTHBEARER"),
+        ({"SCHEMA_REGISTRY_URL": "http://me:hunter2@localhost"}, "with no login or query in it"),
+        ({"SCHEMA_REGISTRY_PASSWORD": "hunter2"}, "together"),
+        ({"INPUT_CHECKED_AT": "2199-01-01T00:00:00Z"}, "TALLYWATT_INPUT_CHECKED_AT: must not be in the future"),
     ],
 )
 def test_a_wrong_setting_is_named_and_its_value_is_not(monkeypatch, given, said):

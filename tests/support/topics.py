@@ -33,6 +33,8 @@ def standing(outputs):
     bills, balances, alerts = {}, {}, set()
     for output in sorted(outputs, key=lambda output: output.get("revision", 0)):
         told = {name: value for name, value in output.items() if name != "revision"}
+        if "replaces" in told:
+            told["replaces"] = {**told["replaces"], "revision": None}
         if output["type"] == "bill":
             bills[output["account_id"], output["period_start"]] = told
         elif output["type"] == "balance":

@@ -1,6 +1,14 @@
 import pytest
 
+from tests.streams.cluster.secured import secured_broker
+
 pytest.register_assert_rewrite("tests.streams.cluster.support")
+
+
+@pytest.fixture(scope="session")
+def secured(needs_apache_kafka, tmp_path_factory):
+    with secured_broker(tmp_path_factory.mktemp("secured")) as cluster:
+        yield cluster
 
 
 @pytest.fixture(autouse=True)
