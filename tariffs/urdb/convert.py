@@ -49,6 +49,8 @@ def import_record(record: Record, timezone: str) -> Imported:
         raise CannotImport(*draft.refusals or ["it has no energyratestructure, demand charge or fixed charge"])
     for name in (name for name, value in unknown.items() if _holds_a_figure(value)):
         draft.refuse(f"{name}: an unknown field with figures in it; remove it if it is no charge")
+    for name in (name for name in unknown if name.endswith(("unit", "units"))):
+        draft.refuse(f"{name}: an unknown field that gives a unit; remove it if it changes no charge")
     if draft.refusals:
         raise CannotImport(*draft.refusals)
     document = _stated(

@@ -7,10 +7,9 @@ from typing import Any
 
 from tariffs.schema.holidays import WEEKDAYS
 from tariffs.sharing import Document
-from tariffs.urdb.record import MONTHS, NO_LIMIT, Record, Schedule, Structure, Tier
+from tariffs.urdb.record import MONTH_NAMES, MONTHS, NO_LIMIT, Record, Schedule, Structure, Tier
 
 _LAST_DAYS = (31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
-_MONTH_NAMES = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 
 Cell = tuple[int | None, int | None]
 """The energy period and the demand period of an hour; None where nothing is charged."""
@@ -175,7 +174,7 @@ def _runs_of_months(by_month: Sequence[object]) -> list[list[int]]:
 
 def _season_name(months: list[int]) -> str:
     runs = [run for run in _runs_of_months([month in months for month in MONTHS]) if run[0] in months]
-    return "_and_".join("_to_".join(dict.fromkeys(_MONTH_NAMES[end] for end in (run[0], run[-1]))) for run in runs)
+    return "_and_".join("_to_".join(dict.fromkeys(MONTH_NAMES[end] for end in (run[0], run[-1]))) for run in runs)
 
 
 def _hours(cells: list[Cell], wanted: Cell) -> list[str]:

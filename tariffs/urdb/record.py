@@ -9,6 +9,7 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 from tariffs.schema.base import Number
 
 MONTHS = range(12)
+MONTH_NAMES = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 NO_LIMIT = 10**12
 
 
@@ -114,7 +115,7 @@ DESCRIPTIVE = frozenset(
         *("source", "sourceparent", "sourcereference", "description", "basicinformationcomments"),
         *("energycomments", "demandcomments", "energytoulabels", "demandtoulabels"),
         *("peakkwcapacityhistory", "peakkwhusagehistory", "voltageminimum", "voltagemaximum", "phasewiring"),
-        *("coincidentrateunit", "coincidentrateschedule", "coincidentschedule"),
+        *("coincidentrateunit", "coincidentrateschedule", "coincidentschedule", "servicemin", "servicemax"),
     }
 )
 """Fields that move no money by themselves."""
