@@ -1,7 +1,7 @@
 """Bills one load on each plan of a utility that it can have, and ranks them."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 
@@ -9,7 +9,9 @@ from pydantic import JsonValue
 from pydantic_core import to_jsonable_python
 
 from rating.analysis.bills import bill_readings, opening_event
+from rating.analysis.coverage import Coverage
 from rating.analysis.eligibility import Obstacle, likely_customer, obstacle
+from rating.analysis.gaps import stand_ins
 from rating.analysis.load import Load
 from rating.basics.cycles import cycle_of
 from rating.basics.money import NO_MONEY, cents, exact
@@ -73,6 +75,8 @@ def compare(catalog: Catalog, readings: Sequence[MeterEvent], question: Question
     schedules = plans_of(catalog, question)
     load = Load.of(readings, schedules[0].zone, question.cycle_day)
     customer = question.customer or likely_customer(load, schedules)
+    filled = replace(load, coverage=Coverage())
+    readings = list(filled.coverage.watch([*readings, *stand_ins(readings, load)]))
     offers, left_out = [], []
     for schedule in schedules:
         if schedule.withdrawn:
@@ -83,7 +87,7 @@ def compare(catalog: Catalog, readings: Sequence[MeterEvent], question: Question
             outcome = found
         else:
             riders = _riders(catalog, question, load, customer, schedule)
-            outcome = _offer(catalog, readings, question, load, schedule, riders)
+            outcome = _offer(catalog, readings, question, filled, schedule, riders)
         if isinstance(outcome, Offer):
             offers.append(outcome)
         else:
@@ -141,7 +145,8 @@ def _offer(
     except Refused as refusal:
         needed = next((name for name in unknown if f"attribute {name} is required" in refusal.reason), None)
         return Obstacle(refusal.reason.removeprefix(f"{schedule.id}: "), attribute=needed)
-    bills = [bill for bill in bills if bill["period_start"] < load.end.isoformat()]
+    days = [(first.isoformat(), last.isoformat()) for first, last in load.cycles]
+    bills = [bill for bill in bills if any(first <= bill["period_start"] < last for first, last in days)]
     for bill in bills:
         dates = map(date.fromisoformat, (bill["period_start"], bill["period_end"]))
         if bill["status"] != "final" and not load.missing(*dates):

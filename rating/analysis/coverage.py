@@ -1,6 +1,8 @@
 """The times for which a file has meter data."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
+from operator import itemgetter
 
 from rating.events.fields import epoch
 from rating.events.meter import Reading
@@ -11,6 +13,7 @@ class Coverage:
     def __init__(self) -> None:
         self._intervals: list[tuple[int, int]] = []
         self._reads: dict[str, tuple[int, int]] = {}
+        self._merged: list[tuple[int, int]] = []
 
     def watch(self, readings: Iterable[MeterEvent]) -> Iterator[MeterEvent]:
         """Takes note of the readings as they pass, so that a large file need not be held."""
@@ -25,6 +28,7 @@ class Coverage:
                 at = epoch(reading.at)
                 first, last = self._reads.get(reading.meter_id, (at, at))
                 self._reads[reading.meter_id] = min(first, at), max(last, at)
+            self._merged.clear()
             yield reading
 
     @property
@@ -33,15 +37,27 @@ class Coverage:
 
     @property
     def end(self) -> int:
-        return max(end for _, end in self._spans())
+        return self._spans()[-1][1]
+
+    def gaps(self, start: int, end: int) -> Iterator[tuple[int, int]]:
+        """The times between two instants that have no data."""
+        spans = self._spans()
+        for at in range(bisect_right(spans, start, key=itemgetter(1)), bisect_left(spans, end, key=itemgetter(0))):
+            if start < spans[at][0]:
+                yield start, spans[at][0]
+            start = spans[at][1]
+        if start < end:
+            yield start, end
 
     def missing(self, start: int, end: int) -> int:
-        """The seconds between two instants that have no data."""
-        covered, reached = 0, start
-        for first, last in self._spans():
-            covered += max(0, min(last, end) - max(first, reached))
-            reached = max(reached, last)
-        return max(0, end - start - covered)
+        """Their length in seconds."""
+        return sum(last - first for first, last in self.gaps(start, end))
 
     def _spans(self) -> list[tuple[int, int]]:
-        return sorted([*self._intervals, *self._reads.values()])
+        if not self._merged:
+            for first, last in sorted([*self._intervals, *self._reads.values()]):
+                if self._merged and first <= self._merged[-1][1]:
+                    first, reached = self._merged.pop()
+                    last = max(last, reached)
+                self._merged.append((first, last))
+        return self._merged

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from functools import cached_property
 from math import gcd
 from typing import Self
 from zoneinfo import ZoneInfo
 
 from rating.analysis.coverage import Coverage
-from rating.basics.cycles import DAY, HOUR, cycle_of, days_between, local_day, local_time, months_after
+from rating.basics.cycles import DAY, HOUR, Cycle, cycle_of, days_between, local_day, local_time, months_after
 from rating.basics.money import kwh
 from rating.basics.refusal import Refused
 from rating.basics.store import MemoryStore
@@ -36,11 +37,14 @@ class Load:
     kwh: Decimal
     kwh_received: Decimal
     peak_kw: Decimal
-    highest_monthly_kwh: Decimal
+    monthly_kwh: list[Decimal]
+    """For each cycle in turn."""
     by_period: bool
     """Whether the meter data is already split into some plan's periods."""
     coverage: Coverage
     zone: ZoneInfo
+    cycles: list[tuple[date, date]]
+    """The days within the year of each cycle that has any data."""
 
     @classmethod
     def of(cls, readings: Sequence[MeterEvent], zone: ZoneInfo, cycle_day: int) -> Self:
@@ -56,29 +60,50 @@ class Load:
         determinants = determinants_of(
             bucket_map, _timeline(blocks, reads, bucket_map.start, bucket_map.end, bucket_map.grain, zone)
         )
-        monthly: Counter[int] = Counter()
+        monthly: Counter[Cycle] = Counter()
         for day, energy in zip(days_between(start, end), determinants.daily_kwh, strict=True):
-            monthly[cycle_of(day, cycle_day).number] += energy
-        figures = (
-            determinants.delivered[0],
-            determinants.received[0],
-            determinants.peak[0] * HOUR // bucket_map.window,
-            max(monthly.values()),
-        )
-        delivered, received, peak, highest = map(kwh, figures)
+            monthly[cycle_of(day, cycle_day)] += energy
+        peak = determinants.peak[0] * HOUR // bucket_map.window
+        delivered, received, peak_kw = map(kwh, (determinants.delivered[0], determinants.received[0], peak))
         by_period = any(reading.kwh_by_period for reading in readings if isinstance(reading, Register))
-        return cls(start, end, delivered, received, peak, highest, by_period, coverage, zone)
+        cycles = []
+        for first, last in ((max(cycle.start, start), min(cycle.end, end)) for cycle in monthly):
+            times = local_time(first, zone), local_time(last, zone)
+            cycles += [] if times in coverage.gaps(*times) else [(first, last)]
+        load = cls(
+            start, end, delivered, received, peak_kw, [*map(kwh, monthly.values())], by_period, coverage, zone, cycles
+        )
+        if load.seconds_with_data < DAY // 2:
+            raise Refused("invalid", "comparing plans takes at least a day of meter data, apart from its gaps")
+        return load
 
     @property
     def days(self) -> int:
         return (self.end - self.start).days
 
+    @cached_property
+    def seconds_with_data(self) -> int:
+        return local_time(self.end, self.zone) - local_time(self.start, self.zone) - self.missing(self.start, self.end)
+
+    @property
+    def days_with_data(self) -> int:
+        return (self.seconds_with_data + DAY // 2) // DAY
+
+    @property
+    def days_billed(self) -> int:
+        return sum((last - first).days for first, last in self.cycles)
+
     @property
     def is_a_year(self) -> bool:
-        return self.days >= 365
+        return self.days_billed >= 365
+
+    @property
+    def average_kw(self) -> Decimal:
+        return self.kwh * HOUR / self.seconds_with_data
 
     def yearly(self, amount: Decimal) -> Decimal:
-        return amount if self.is_a_year else amount * 365 / self.days
+        """Scales up what the cycles that have data cost."""
+        return amount if self.is_a_year else amount * 365 / self.days_billed
 
     def missing(self, start: date, end: date) -> int:
         return self.coverage.missing(local_time(start, self.zone), local_time(end, self.zone))

@@ -11,6 +11,7 @@ from rating.analysis.compare import Comparison, Offer, Question
 from rating.analysis.eligibility import HOME_KW, HOME_YEARLY_KWH, Obstacle
 from rating.basics.cycles import HOUR
 from rating.basics.money import text
+from tallywatt.meter_files.report import counted
 from tallywatt.reports.spreadsheet import Row
 from tallywatt.reports.style import bullets, day, days, dollars, figure, plain, table
 from tariffs.schema.base import under
@@ -18,6 +19,7 @@ from tariffs.schema.charges.carried import CarriedCredit, EnergyBank
 from tariffs.schema.walk import walk
 
 _MONTH_COLUMN = 14
+_MOST_OF_A_YEAR = 350
 
 
 class ComparisonReport:
@@ -39,7 +41,10 @@ class ComparisonReport:
         yield f"{figure(load.kwh, 1)} kWh used{exported}, highest demand {figure(load.peak_kw, 1)} kW"
         if self.open:
             best = self.open[0]
-            yield from ("", plain(f"Cheapest: {_title(best)}, at {dollars(best.yearly)} a year", "bold"))
+            basis = f", judged from only {counted(load.days_with_data, 'day')} of data" * (
+                load.days_with_data < _MOST_OF_A_YEAR
+            )
+            yield from ("", plain(f"Cheapest: {_title(best)}, at {dollars(best.yearly)} a year{basis}", "bold"))
             if cheaper := [offer.schedule.id for offer in self.conditional if offer.total < best.total]:
                 yield f"Cheaper still, if you meet the condition: {', '.join(cheaper)}"
             yield from ("", self._ranking(self.open))
@@ -59,6 +64,7 @@ class ComparisonReport:
             "customer": self.comparison.customer,
             "period_start": load.start,
             "period_end": load.end,
+            "days_with_data": load.days_with_data,
             "kwh": text(load.kwh),
             "kwh_received": text(load.kwh_received),
             "peak_kw": text(load.peak_kw),
@@ -118,8 +124,8 @@ class ComparisonReport:
             )
         if not load.is_a_year:
             found.append(
-                f"The rest of the year is like these {load.days} days. Seasons differ, so a year of data may change "
-                "both the costs and their order."
+                f"The rest of the year is like these {load.days_with_data} days. Seasons differ, so a year of data "
+                "may change both the costs and their order."
             )
         return found
 
@@ -138,7 +144,10 @@ class ComparisonReport:
         if load.coverage.start < load.coverage.end - (load.days + 1) * 24 * HOUR:
             found.append(f"Only the latest year is compared, from {day(load.start)}.")
         if missing := load.missing(load.start, load.end):
-            found.append(f"The file has no data for {figure(Decimal(missing) / HOUR, 2)} h, which cost nothing here.")
+            found.append(
+                f"The file has no data for {figure(Decimal(missing) / HOUR, 2)} h. A cycle's gaps are priced like "
+                "the nearest days that have data, and a cycle with none is left out."
+            )
         shared = self._plans_by(map(self._notices, self.offers))
         return found + [f"{notice.rstrip('.')} ({plans})." for notice, plans in shared]
 
@@ -172,7 +181,7 @@ class ComparisonReport:
         return (self.baseline or offer).yearly - offer.yearly
 
     def _ranking(self, offers: list[Offer]) -> Table:
-        period = () if self.load.is_a_year else (f"{self.load.days} days",)
+        period = () if self.load.is_a_year else (f"{self.load.days_billed} days",)
         grid = table("", "Plan", figures=(*period, "A year", "Saving"))
         for offer in offers:
             remark = (

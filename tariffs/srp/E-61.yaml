@@ -1,6 +1,6 @@
 id: srp/E-61
 name: Secondary Large General Service
-availability: {customers: [business], min_monthly_kwh: 300000}
+availability: {customers: [business], min_monthly_kwh: 300000, consecutive_months: 3}
 
 requires:
   - {attributes: {billing_meters: {at_least: 1}}, reason: billing_meters must be at least 1}

@@ -3,6 +3,7 @@ name: Primary Large General Service
 availability:
   customers: [business]
   min_monthly_kwh: 300000
+  consecutive_months: 3
   condition: service metered at primary voltage
 
 requires:

@@ -3,7 +3,8 @@ name: Large Extra High Load Factor Substation Large General Service
 availability:
   customers: [business]
   min_kw: 20000
-  condition: a dedicated or customer-owned substation, and a load factor of at least 90%
+  min_load_factor: 0.9
+  condition: a dedicated or customer-owned substation
 
 requires:
   - {attributes: {billing_meters: {at_least: 1}}, reason: billing_meters must be at least 1}

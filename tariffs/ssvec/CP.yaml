@@ -1,6 +1,6 @@
 id: ssvec/CP
 name: Contract Power Service
-availability: {customers: [business], min_kw: 1000, condition: a negotiated contract}
+availability: {customers: [business], min_kw: 1000, condition: a negotiated contract for year-round service}
 attributes:
   contract_service_charge:
     type: number

@@ -153,6 +153,56 @@ def test_a_large_load_is_a_business_and_its_size_limits_the_plans(tmp_path, comp
     assert (found["customer"], list(by_plan(found, "rank"))) == ("business", plans)
 
 
+def test_two_days_a_year_apart_are_two_days(tmp_path, compare):
+    usage = meter_file(tmp_path, "2023-01-01", "2024-01-01", lambda hour: 2 if f"{hour:%j}" in ("001", "365") else None)
+    found = answer(compare(usage, "--json"))
+    # 30 + 31 x 48 x 0.08 in January and in December, times 365 / 62.
+    assert by_plan(found, "by_month")["low-energy"] == {"2023-01-01": "149.04", "2023-12-01": "149.04"}
+    assert (found["days_with_data"], found["kwh"], by_plan(found, "yearly_cost")["low-energy"]) == (2, "96", "1754.83")
+    assert "$1,754.83 a year, judged from only 2 days of data" in unwrapped(compare(usage).stdout)
+
+
+@pytest.mark.parametrize(
+    ("used", "total"),
+    [
+        # Eight weekend days of 72 kWh and 22 others of 24, of which a week is missing.
+        (lambda hour: None if 12 <= hour.day <= 18 else 3 if hour.weekday() > 4 else 1, "118.32"),
+        # No day has the missing hours, so they take the average.
+        (lambda hour: None if 2 <= hour.hour < 5 else 1, "87.60"),
+    ],
+)
+def test_a_gap_is_not_a_time_of_no_use(tmp_path, compare, used, total):
+    found = answer(compare(meter_file(tmp_path, "2023-06-01", "2023-07-01", used), "--json"))
+    assert by_plan(found, "total")["low-energy"] == total
+
+
+def test_a_gap_between_the_reads_of_two_meters(tmp_path, compare):
+    reads = [("A", "06-01", 0), ("A", "06-11", 240), ("B", "06-21", 0), ("B", "07-01", 240)]
+    lines = [
+        json.dumps({"type": "register", "account_id": "A", "meter_id": meter, "at": f"2023-{on}T07:00:00Z", "kwh": kwh})
+        for meter, on, kwh in reads
+    ]
+    (path := tmp_path / "reads.jsonl").write_text("\n".join(lines))
+    assert by_plan(answer(compare(path, "--json")), "total")["low-energy"] == "87.60"
+
+
+@pytest.mark.parametrize(("months", "offered"), [((1, 2, 4, 5), False), ((2, 3, 4), True)])
+def test_e61_takes_three_consecutive_months_above_300000_kwh(tmp_path, months, offered):
+    usage = meter_file(tmp_path, "2024-01-01", "2024-06-01", lambda hour: 500 if hour.month in months else 300)
+    found = answer(run("compare", usage, "--utility", "srp", "--json"))
+    reasons = {each["tariff"]: each["reason"] for each in found["left_out"]}
+    for plan in ("srp/E-61", "srp/E-63"):
+        assert (plan in by_plan(found, "rank")) == offered
+        assert offered or reasons[plan] == "for 3 consecutive months above 300,000 kWh, and this load shows 2"
+
+
+def test_e67_takes_a_load_factor_of_90_percent(tmp_path):
+    usage = meter_file(tmp_path, "2024-01-01", "2024-01-03", lambda hour: 30_000 if hour.hour < 12 else 15_000)
+    left_out = answer(run("compare", usage, "--utility", "srp", "--json"))["left_out"]
+    reasons = {each["tariff"]: each["reason"] for each in left_out}
+    assert reasons["srp/E-67"] == "for a load factor of at least 90%, and this load's is 75.0%"
+
+
 def test_registers_are_compared_too(tmp_path, compare):
     reads = [("2023-06-01", 100), ("2023-07-01", 820)]
     lines = [
