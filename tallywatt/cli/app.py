@@ -26,6 +26,7 @@ class Commands(LazyGroup):
         ],
         "The service": [
             ("worker", "service", "Run the rating service"),
+            ("rerate", "rerate", "Price final bills again with a corrected tariff"),
             ("publish", "service", "Send events or a meter file to the service"),
             ("dead-letters", "service", "List refused input, and send it again"),
             ("doctor", "doctor", "Check the cluster and the settings, and say how to mend each fault"),

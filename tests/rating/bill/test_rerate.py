@@ -2,6 +2,9 @@
 
 import pytest
 
+from rating.analysis.rerate import effect_of
+from rating.basics.policy import Policy
+from rating.events.utility import Rerate
 from tests.rating.test_stored_state import FOLDER, opened
 from tests.support.office import adjustment, charge, rerate
 from tests.support.prepaid import Member, july
@@ -134,3 +137,20 @@ def test_a_rerate_of_a_final_prepaid_bill_gives_notice_once_and_repeats_no_alert
     # 310 x 0.40, less 310 x 0.113581.
     assert scenario.balance()["changes"] == [{"cause": "correction", "amount": "-88.79", "reference": JULY}]
     assert [alert["kind"] for alert in scenario.alerts()] == ["disconnect_notice", "low_balance"]
+
+
+def test_a_dry_run_changes_nothing_and_names_what_is_out_of_reach(tmp_path):
+    policy = Policy(correction_cycles=1)
+    scenario = Scenario(
+        account("ssvec/R", MAY), reading(MAY, [10] * 62, 1440), account("ssvec/RT", MAY, "B"), policy=policy
+    )
+    before = dict(scenario.store)
+    event = Rerate.model_validate(rerate("ssvec/R", MAY))
+    effect = effect_of(event, catalog_of(tmp_path, DEARER), policy, scenario.store)
+    # June's 300 kWh and July's 10, at 0.20 for 0.113581.
+    assert [(str(bill.period_start), str(bill.after - bill.before)) for bill in effect.bills] == [
+        (JUNE, "25.93"),
+        (JULY, "0.86"),
+    ]
+    assert (effect.accounts, effect.out_of_reach, effect.on_other_files) == (1, ["A"], 1)
+    assert scenario.store == before
