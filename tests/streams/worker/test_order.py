@@ -71,20 +71,20 @@ def test_the_wall_clock_closes_a_cycle_only_after_the_backlog(kafka, new_worker)
 
 
 def test_a_hold_that_began_since_the_last_wall_tick_covers_older_readings(kafka, new_worker):
-    today = datetime.now(ZoneInfo("America/Phoenix")).date()
-    kafka.publish([account("ssvec/RPS", today, name, area=name) for name in ("held", "other")])
+    yesterday = datetime.now(ZoneInfo("America/Phoenix")).date() - timedelta(1)
+    kafka.publish([account("ssvec/RPS", yesterday, name, area=name) for name in ("held", "other")])
     kafka.publish([payment(name, 0, "50.00") for name in ("held", "other")])
     new_worker(clock="wall").start()
 
     def newest(name):
         return ([{}] + [event for event in kafka.read(topics.BALANCES) if event["account_id"] == name])[-1]
 
-    wait_until(lambda: all(newest(name).get("balance") == "49.41" for name in ("held", "other")), "the first tick")
+    wait_until(lambda: all(newest(name).get("balance") == "48.82" for name in ("held", "other")), "the first tick")
     begins = (datetime.now(UTC) + timedelta(seconds=1)).replace(microsecond=0)
     span = {"from": begins.isoformat(), "until": (begins + timedelta(1)).isoformat()}
     wait_until(lambda: datetime.now(UTC) > begins, "the hold to begin")
     kafka.publish([{"type": "hold", "utility": "ssvec", "area": "held", **span}])
-    kafka.publish([reading(today, [500], 1, name) for name in ("held", "other")])
+    kafka.publish([reading(yesterday, [500], 1440, name) for name in ("held", "other")])
     wait_until(lambda: newest("other")["state"] == "disconnected", "the other area's disconnection")
     wait_until(lambda: newest("held")["state"] != "active" or "protection" in newest("held"), "a verdict")
     assert (newest("held")["state"], newest("held").get("protection")) == ("active", "hold")
