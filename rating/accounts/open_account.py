@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 from zoneinfo import ZoneInfo
 
 from rating.accounts.context import RatingContext
-from rating.accounts.state import HISTORY, RUNNING_STATE, History, Period, RunningState
+from rating.accounts.state import HISTORY, RESTING_PERIODS, RUNNING_STATE, History, Period, RunningState
 from rating.accounts.terms import customer_on
 from rating.accounts.wallet import Revision, Wallet
 from rating.basics.cycles import local_day, local_time, stamp
@@ -87,6 +87,12 @@ class OpenAccount:
     @property
     def periods(self) -> list[Period]:
         """Those that can still change, and so still have their meter data. Oldest first."""
+        self.wake()
+        return self.recent_periods
+
+    @property
+    def recent_periods(self) -> list[Period]:
+        """`periods` without those that rest: final, over a month old, and with no prepaid estimate or doubt."""
         return [period for period in (*self.history.earlier, self.running.current) if period]
 
     @property
@@ -102,6 +108,13 @@ class OpenAccount:
         return self.context.compiler.tariff(
             (current.scope.product.tariffs if current else self.running.tariffs)[0]
         ).zone
+
+    def wake(self) -> None:
+        """Brings the resting periods back among the others, until the account is next rated."""
+        if self.history.resting:
+            resting = self.open(RESTING_PERIODS, list)
+            self.history.earlier[:0], self.history.resting = resting, None
+            resting.clear()
 
     def past(self, start: date) -> list[Summary]:
         """The periods before the one that starts on this day, as far back as they were the same customer's."""

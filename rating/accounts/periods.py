@@ -50,12 +50,12 @@ def stretches(all_terms: list[Terms]) -> list[Stretch]:
     return found
 
 
-def scopes(account: OpenAccount) -> Iterator[Scope]:
+def scopes(account: OpenAccount, since: date = date.min) -> Iterator[Scope]:
     """The billing periods that are not sealed. They end only if the account does."""
     history = account.history
     facts = placed_facts(account)[0]
     for stretch in _billed_together(account):
-        start = max(stretch.start, history.sealed_until)
+        start = max(stretch.start, history.sealed_until, since)
         while start < stretch.end:
             cycle = _cycle_of(start, stretch.cycle_day, history.read_days if stretch.by_reads else {})
             end = min(cycle.end, stretch.end)

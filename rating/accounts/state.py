@@ -84,11 +84,23 @@ class RunningState(Struct, array_like=True, gc=False):
     """Whether a customer who has left, or is still to come, has a wallet."""
 
 
+class Resting(Struct, array_like=True, gc=False):
+    """What the later periods need to know of the resting ones."""
+
+    until: date
+    carry: Carry
+    tariffs: tuple[str, ...]
+    cycles: int
+    terms: int
+    pricing: int
+    """Digests of what they were rated with."""
+
+
 class History(Struct, array_like=True):
     terms: list[Terms] = []
     facts: list[Fact] = []
     earlier: list[Period] = []
-    """The periods before the current one that can still change."""
+    """The periods before the current one that can still change, but for those that rest."""
     summaries: list[Summary] = []
     """Of the periods before the current one, for estimates."""
     sealed_until: date = date.min
@@ -98,10 +110,15 @@ class History(Struct, array_like=True):
     """The clock when the account was first seen."""
     read_days: dict[date, date] = {}
     """Where cycles run from read to read: the day on which each really starts, by its regular day."""
+    resting: Resting | None = None
+    sealed_rates: int = 0
+    """A digest of the adjustments dated before `sealed_until`, or 0 if it has not been taken."""
 
 
 RUNNING_STATE = Record(b"a", RunningState, per="account")
 HISTORY = Record(b"h", History, per="account")
+RESTING_PERIODS = Record(b"E", list[Period], per="account")
+"""Old final periods that can still change, oldest first."""
 BILL = Record(b"b", Bill, per="account")
 """By the period's start. The current period's bill is priced when it is asked for."""
 RECENT_ALERTS = Record(b"l", list[Alert], per="account")

@@ -15,7 +15,8 @@ from rating.bill.measuring import timeline_of
 from rating.bill.metering import metering_digest
 from rating.bill.read_cycles import find_read_days
 from rating.bill.reasons import TERMS_CHANGED, cause_of, reason_for
-from rating.bill.sealing import seal
+from rating.bill.resting import remember, rest, wake_if_needed
+from rating.bill.sealing import note_sealed_rates, seal
 from rating.charges.compiled import CompiledTariff
 from rating.charges.worksheet import Carry
 from rating.determinants.estimation import Summary, usual_of
@@ -27,13 +28,17 @@ def rerate(account: OpenAccount, start: int = 0, end: int = 0, correction: bool 
     """`start` and `end` bound the meter data that has changed, if any."""
     running, history = account.running, account.history
     account.rerated = True
-    find_read_days(account, history.sealed_until)
-    old = {period.scope.start: period for period in account.periods}
+    wake_if_needed(account, start, end)
     _adopt_format_1(account)
-    history.summaries = past = [summary for summary in history.summaries if summary.end <= history.sealed_until]
+    note_sealed_rates(account)
+    resting = history.resting
+    first, carry = (resting.until, resting.carry) if resting else (history.sealed_until, history.sealed_carry)
+    find_read_days(account, first)
+    old = {period.scope.start: period for period in account.recent_periods}
+    history.summaries = past = [summary for summary in history.summaries if summary.end <= first]
     periods: list[Period] = []
-    carry, due = history.sealed_carry, NEVER
-    for scope in scopes(account):
+    due = NEVER
+    for scope in scopes(account, first):
         if periods and (begins := local_time(scope.start, account.zone)) >= max(running.metered_until, account.clock):
             due = min(due, begins + 1)
             break
@@ -64,11 +69,14 @@ def rerate(account: OpenAccount, start: int = 0, end: int = 0, correction: bool 
             running.current.carry_out = None
         past.pop()
     history.earlier = periods
+    rest(account)
     seal(account)
-    live = (tariff for period in account.periods for tariff in period.scope.tariffs)
+    recent = (tariff for period in account.recent_periods for tariff in period.scope.tariffs)
+    live = *(history.resting.tariffs if history.resting else ()), *recent
     running.tariffs = tuple(dict.fromkeys(live)) or running.tariffs
     running.facts_version = account.context.facts_version(running.tariffs)
     running.due = due
+    remember(account)
 
 
 def _pass_alerts_on(withdrawn: Period, heir: Period) -> None:
@@ -144,7 +152,7 @@ def _revision(period: Period, compiled: CompiledTariff, correction: bool) -> Rev
 def _adopt_format_1(account: OpenAccount) -> None:
     """Its final bills do not say what priced them. Unless an announcement has come since, they wait for a cause."""
     running, context = account.running, account.context
-    unknown = [period for period in account.periods if period.final and not period.announced]
+    unknown = [period for period in account.recent_periods if period.final and not period.announced]
     if unknown and running.facts_version == context.announcements_version(running.tariffs):
         for period in unknown:
             period.announced = context.compiled(period.scope).provenance.announced

@@ -4,11 +4,14 @@ from datetime import date
 
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.reviews import ask_for_review
-from rating.accounts.state import BILL, Period
+from rating.accounts.state import BILL, RESTING_PERIODS, Period
 from rating.basics.cycles import DAY, local_time
 from rating.basics.refusal import Refused
 from rating.bill.measuring import LOOK_BACK
+from rating.bill.resting import describe
 from rating.charges.scope import EpisodeFact
+from rating.charges.utility_facts import area_key
+from tariffs.schema.base import digest_of, utility_of
 
 KEPT_BILLS = 24
 _BACKFILL = DAY
@@ -19,14 +22,42 @@ def seal(account: OpenAccount) -> None:
     history = account.history
     if history.opened_at and account.clock < history.opened_at + _BACKFILL:
         return
-    closed = {period.scope.cycle.end for period in account.periods if period.final}
-    while history.earlier and history.earlier[0].final:
-        period = history.earlier[0]
+    closed = {period.scope.cycle.end for period in account.recent_periods if period.final}
+    if len(closed) + (history.resting.cycles if history.resting else 0) <= account.context.policy.correction_cycles:
+        return
+    resting = account.open(RESTING_PERIODS, list) if history.resting else []
+    closed |= {period.scope.cycle.end for period in resting}
+    while (oldest := resting or history.earlier) and (period := oldest[0]).final:
         if sum(end > period.scope.cycle.end for end in closed) < account.context.policy.correction_cycles:
             break
-        del history.earlier[0]
+        del oldest[0]
         history.sealed_until, history.sealed_carry = period.scope.end, period.carry_out or {}
+        history.sealed_rates = _sealed_rates(account)
         _delete_old_data(account, period)
+    describe(account, resting)
+
+
+def note_sealed_rates(account: OpenAccount) -> None:
+    """Tells staff of an adjustment that reaches further back than bills can be corrected."""
+    history, running = account.history, account.running
+    if history.sealed_until > date.min and running.facts_version != account.context.facts_version(running.tariffs):
+        if (rates := _sealed_rates(account)) != (history.sealed_rates or rates):
+            report_too_old(account, rates, "The part of an adjustment")
+        history.sealed_rates = rates
+
+
+def _sealed_rates(account: OpenAccount) -> int:
+    """Of the rates in force between the account's opening and the seal."""
+    history, context = account.history, account.context
+    terms = next(each for each in reversed(history.terms) if each.product and each.start < history.sealed_until)
+    assert terms.product
+    announcements = context.utility_facts.announcements(utility_of(terms.product.tariffs[0]))
+    used, opened, rates = context.compiler.subjects(terms.product.tariffs), history.terms[0].start, []
+    for name, dated in sorted(announcements.adjustments_in(area_key(terms.preferences.area or "")).items()):
+        if ("adjustment", name) in used:
+            first = max((day for day in dated if day <= opened), default=opened)
+            rates += [(name, *rate) for rate in sorted(dated.items()) if first <= rate[0] < history.sealed_until]
+    return int(digest_of(rates), 16)
 
 
 def sealed_until(account: OpenAccount) -> int:

@@ -3,6 +3,7 @@
 from itertools import pairwise
 from typing import NamedTuple
 
+import numpy as np
 from msgspec import Struct, structs
 
 from rating.basics.cycles import DAY, HOUR
@@ -13,6 +14,8 @@ PAGE = Record(b"p", list[IntervalBlock], per="account")
 
 # Pages turn at midnight in Arizona, so that a day's block is one write. Other zones work, with two.
 _TURN = 7 * HOUR
+_WORTH_PACKING = 48
+_THOUSAND = np.int32(1000)
 
 
 class OpenDay(Struct, array_like=True, gc=False):
@@ -119,13 +122,35 @@ class Ledger:
             elif number == filling:
                 open_day = OpenDay(number, blocks)
             else:
-                PAGE.write(self._store, self._account, blocks, number)
+                PAGE.write(self._store, self._account, [*map(_in_watt_hours, blocks)], number)
         return open_day
 
     def _page(self, number: int) -> list[IntervalBlock]:
         if number not in self._pages:
-            self._pages[number] = PAGE.read(self._store, self._account, number) or []
+            self._pages[number] = [*map(_in_millionths, PAGE.read(self._store, self._account, number) or ())]
         return self._pages[number]
+
+
+def _in_watt_hours(block: IntervalBlock) -> IntervalBlock:
+    """Nearly every meter counts whole watt-hours, which a stored page keeps in two bytes in place of four."""
+    if block.width != 4 or len(block.delivered) < _WORTH_PACKING:
+        return block
+    wide = block.delivered + block.received + block.kvarh
+    narrow = (np.frombuffer(wide, "<i4") // 1000).astype("<i2")
+    return _with_channels(block, 2, narrow.tobytes()) if (narrow * _THOUSAND).tobytes() == wide else block
+
+
+def _in_millionths(block: IntervalBlock) -> IntervalBlock:
+    if block.width != 2:
+        return block
+    narrow = np.frombuffer(block.delivered + block.received + block.kvarh, "<i2")
+    return _with_channels(block, 4, (narrow * _THOUSAND).tobytes())
+
+
+def _with_channels(block: IntervalBlock, width: int, packed: bytes) -> IntervalBlock:
+    size = len(block.delivered) // block.width * width
+    received, kvarh = block.received and packed[size : 2 * size], block.kvarh and packed[-size:]
+    return structs.replace(block, width=width, delivered=packed[:size], received=received, kvarh=kvarh)
 
 
 def _merge(

@@ -100,6 +100,52 @@ def test_corrections_reach_back_so_many_closed_cycles(cycles, oldest):
     assert home.bill(oldest)["kwh"] == "748"
 
 
+def year_and_a_half(tariff="ssvec/R", **terms):
+    """24 kWh a day from January 2024 to July 2, 2025. May 2024 is the last sealed cycle."""
+    return Scenario(account(tariff, "2024-01-01", **terms), *steady("2024-01-01", "2025-07-03", 24, 1440))
+
+
+def test_by_default_thirteen_cycles_can_be_corrected_in_every_way():
+    home = year_and_a_half()
+    assert home.refusal(reading("2024-05-31", [30], 1440, version=2))["cause"] == "too_old"
+    home.send(reading("2024-06-01", [124], 1440, version=2))
+    assert home.amounts("2024-06-01")["energy"] == "93.14"  # 820 x 0.113581
+    for name, rate, day in (("tax", "0.05", "2025-07-01"), ("purchased_power", "0.01", "2024-07-01")):
+        home.send({"type": "adjustment", "utility": "ssvec", "name": name, "from": day, "rate": rate})
+    assert (home.amounts(JULY)["purchased_power"], "tax" in home.amounts(JULY)) == ("7.44", False)
+    home.send({"type": "fee", "account_id": "A", "fee_id": "F", "name": "returned_payment", "on": "2024-08-02"})
+    assert home.amounts("2024-08-01")["fee.returned_payment"] == "25.00"
+    assert home.alerts("needs_review") == []
+
+
+def test_an_old_adjustment_reaches_each_of_several_like_accounts():
+    fleet = Scenario(*(account("ssvec/R", "2024-01-01", name) for name in "AB"))
+    fleet.send(*(each for name in "AB" for each in steady("2024-01-01", "2024-06-03", 24, 1440, account=name)))
+    for day, rate in (("2024-06-01", "0.02"), ("2024-01-01", "0.01")):
+        fleet.send({"type": "adjustment", "utility": "ssvec", "name": "purchased_power", "from": day, "rate": rate})
+    assert [fleet.amounts("2024-01-01", name)["purchased_power"] for name in "AB"] == ["7.44"] * 2
+
+
+@pytest.mark.parametrize(
+    ("event", "line", "amount"),
+    [
+        (reading("2024-05-31", [30, 124], 1440, version=2), "energy", "93.14"),
+        (
+            {"type": "adjustment", "utility": "ssvec", "name": "purchased_power", "from": "2024-02-01", "rate": "0.01"},
+            "purchased_power",
+            "7.20",
+        ),
+    ],
+)
+def test_what_reaches_further_is_applied_as_far_as_it_can_be_and_reported(event, line, amount):
+    home = year_and_a_half()
+    home.send(event, event)
+    assert home.amounts("2024-06-01")[line] == amount
+    assert [(alert["check"], "before 2024-06-01" in alert["message"]) for alert in home.alerts("needs_review")] == [
+        ("too_old", True)
+    ]
+
+
 def test_stored_state_stops_growing():
     store = MemoryStore()
     home = Scenario(
