@@ -12,8 +12,8 @@ from rating.ledger.timeline import Mask, Source, Timeline
 
 
 def prepaid_periods(account: OpenAccount, customer: str | None, latest: int = 0) -> list[Period]:
-    """Those that can still change, oldest first. `latest` looks at only so many of the account's periods."""
-    return [period for period in account.periods[-latest:] if period.prepaid and period.customer == customer]
+    """Those that do not rest, oldest first. `latest` looks at only so many of the account's periods."""
+    return [period for period in account.recent_periods[-latest:] if period.prepaid and period.customer == customer]
 
 
 def timeline_for(account: OpenAccount, period: Period) -> Timeline:

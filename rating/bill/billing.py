@@ -8,6 +8,7 @@ import msgspec
 from rating.accounts.open_account import Billed, Debit, OpenAccount
 from rating.accounts.state import BILL, Period
 from rating.accounts.wallet import Revision
+from rating.accounts.wallets import all_wallets
 from rating.basics.cycles import DAY, HOUR
 from rating.basics.money import NO_MONEY
 from rating.bill.reasons import TERMS_CHANGED
@@ -108,8 +109,9 @@ def accrued_days(account: OpenAccount, compiled: CompiledTariff, latest: int) ->
     if not compiled.prepaid:
         return len(starts)
     until = max(latest, account.clock)
-    if (wallet := account.running.wallet) and wallet.closings:
-        until = min(until, wallet.charged_until(compiled.scope.start))
+    for wallet in all_wallets(account) if account.rerated else (account.running.wallet,):
+        if wallet and wallet.closings:
+            until = min(until, wallet.charged_until(compiled.scope.start))
     return bisect_left(starts, until)
 
 

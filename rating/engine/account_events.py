@@ -10,7 +10,7 @@ from rating.balance.revisions import mark_debits
 from rating.basics.cycles import local_day, local_time
 from rating.basics.refusal import Refused
 from rating.bill.rerating import rerate
-from rating.bill.sealing import check_unsealed
+from rating.bill.sealing import check_unsealed, report_too_old, sealed_until
 from rating.charges.scope import ChargeFact, EpisodeFact, Fact, FeeFact, MeasurementFact, Product
 from rating.engine.meter_events import take_review
 from rating.engine.prepaid_events import take_prepaid
@@ -20,6 +20,7 @@ from rating.events.account import Account, Charge, Close, Episode, Fee, Measurem
 from rating.events.fields import epoch
 from rating.events.parse import AccountEvent
 from rating.events.review import Review
+from tariffs.listens import FAST_METER
 from tariffs.schema.charges.unmetered import Fees
 
 
@@ -47,6 +48,8 @@ def take_fact(account: OpenAccount, event: Fee | Charge | Measurement | Episode)
         account.history,
         local_day(epoch(event.from_), account.zone) if isinstance(event, Episode) else event.on,
     )
+    is_partly_sealed = isinstance(event, Episode) and epoch(event.from_) < sealed_until(account) < epoch(event.until)
+    day = history.sealed_until if is_partly_sealed else day
     check_unsealed(account, local_time(day, account.zone), f"the {event.type}")
     terms = terms_on(history.terms, day)
     if terms and isinstance(event, Fee | Charge):
@@ -65,6 +68,8 @@ def take_fact(account: OpenAccount, event: Fee | Charge | Measurement | Episode)
     if facts == history.facts:
         return False
     history.facts = facts
+    if is_partly_sealed:
+        report_too_old(account, ":".join(_identity(fact)), f"The part of the {event.type}")
     rerate(account)
     return True
 
@@ -91,6 +96,10 @@ def _fact(account: OpenAccount, event: Fee | Charge | Measurement | Episode, pro
             rules = tariffs[0].estimation
             if rules and event.name in rules.faults and (event.value or 0) >= 1:
                 raise Refused("invalid", "value is the share of energy that the meter missed, and must be under 1")
+            if event.name == FAST_METER and not (event.cancelled or 0 < (event.value or 0) < 1):
+                raise Refused(
+                    "invalid", "value is the share by which the meter is fast, such as 0.05, and must be under 1"
+                )
             return EpisodeFact(event.name, epoch(event.from_), epoch(event.until), event.value)
         case Fee():
             lists = [

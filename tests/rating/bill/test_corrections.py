@@ -131,6 +131,12 @@ def test_an_old_adjustment_reaches_each_of_several_like_accounts():
     [
         (reading("2024-05-31", [30, 124], 1440, version=2), "energy", "93.14"),
         (
+            {"type": "episode", "account_id": "A", "name": "meter_fast", "value": "0.2"}
+            | {"from": "2024-01-01T00:00:00-07:00", "until": "2024-09-01T00:00:00-07:00"},
+            "energy",
+            "68.15",  # 720 / 1.2 x 0.113581
+        ),
+        (
             {"type": "adjustment", "utility": "ssvec", "name": "purchased_power", "from": "2024-02-01", "rate": "0.01"},
             "purchased_power",
             "7.20",

@@ -73,6 +73,12 @@ def test_a_fast_meter_is_refunded_at_any_utility():
     assert before - Decimal(scenario.bill(JULY)["total"]) == Decimal("5.52")  # 1050 and 1000 x 0.11038: 115.90, 110.38
 
 
+@pytest.mark.parametrize("share", [{}, {"value": 5}])
+def test_a_fast_meter_needs_its_share(share):
+    refusal = Scenario(account("gcec/A", JULY)).refusal(episode("meter_fast", JULY, AUGUST, **share))
+    assert "such as 0.05" in refusal["reason"]
+
+
 def test_the_demand_of_a_tampered_meter_is_set_aside_with_its_energy():
     reads = read(JUNE, 0), read(JULY, 3000, kw=30), read(AUGUST, 3001, kw=80)
     scenario = Scenario(account("ssvec/GS", JUNE), *reads, episode("tampering", JULY, AUGUST), tick("2024-08-05"))
