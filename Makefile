@@ -3,16 +3,22 @@ PYTHON ?= $(shell for p in python3 python3.11 python3.12 python3.13; do \
 	$$p -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$p && break; done)
 BIN := .venv/bin
 INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt
+# Each process has a Kafka of its own, and takes whole files, since a file's tests may share a worker.
+JOBS ?= 2
+PYTEST := $(BIN)/pytest --numprocesses $(JOBS) --dist loadfile
 
-.PHONY: demo test lint chaos bench generated install
+.PHONY: demo quick test lint chaos bench generated install
 
 demo: .venv/.product
 	$(BIN)/tallywatt demo
 
 install: .venv/.product
 
+quick: .venv/.test
+	$(PYTEST) -m 'not (slow or hypothesis or chaos)'
+
 test: .venv/.test
-	$(BIN)/pytest
+	$(PYTEST)
 
 lint: .venv/.test
 	$(BIN)/ruff check .

@@ -10,6 +10,16 @@ from tests.support.kafka import ApacheKafka, Unavailable, fetch
 from tests.support.topics import Topics
 from tests.support.workers import Worker
 
+# A test is slow if it uses one of these fixtures or helpers, which start another process.
+SLOW = {"why_no_apache_kafka", "embedded_broker", "served", "browser", "serving", "Worker", "subprocess", "tallywatt"}
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if SLOW.intersection([*item.fixturenames, *item.function.__code__.co_names]):
+            item.add_marker("slow")
+
 
 @pytest.fixture(scope="session")
 def why_no_apache_kafka():

@@ -10,8 +10,9 @@ import typer
 from rich.console import Group
 
 from rating import bill_readings
-from rating.analysis.compare import Question, compare, plans_of
+from rating.analysis.compare import Question, plans_of
 from rating.analysis.coverage import Coverage
+from tallywatt.api.plans import comparison_report
 from tallywatt.cli.console import fail, out, print_json_lines, say
 from tallywatt.cli.meter_options import File, exit_if_refused, reading, with_meter_options
 from tallywatt.cli.tariff_options import (
@@ -28,7 +29,6 @@ from tallywatt.cli.tariff_options import (
 )
 from tallywatt.meter_files import Options
 from tallywatt.reports import statement
-from tallywatt.reports.comparison import ComparisonReport
 from tallywatt.reports.spreadsheet import to_csv
 from tariffs.schema.availability import Customer
 
@@ -128,10 +128,7 @@ def compare_plans(
             readings = list(feed.events())
         if readings:
             question = replace(question, events=for_account(others, readings[0].account_id))
-        report = ComparisonReport(compare(catalog, readings, question), question, current)
-    priced = {offer.schedule.id for offer in report.offers}
-    if not priced or (current and current not in priced):
-        fail("\n  ".join([f"{current} cannot be priced" if priced else "no plan can be ranked", *report.left_out()]))
+        report = comparison_report(catalog, readings, question, current)
     if as_json:
         print_json_lines([report.json()])
     elif as_csv:

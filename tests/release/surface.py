@@ -10,11 +10,12 @@ import sys
 import tempfile
 from base64 import b64encode
 from pathlib import Path
-from typing import get_args
+from typing import Unpack, get_args, get_origin
 
 from prometheus_client.parser import text_string_to_metric_families
 from pydantic import TypeAdapter
 from typer.main import get_command
+from typing_extensions import is_typeddict
 
 from rating.events.outputs import Output
 from rating.events.parse import InputEvent
@@ -25,7 +26,7 @@ from tariffs import Catalog
 from tests.support.served import EVENTS, answer, serving
 
 FOLDER = Path(__file__).parent
-MODULES = ("rating", "tariffs", "streams.feeds")
+MODULES = ("tallywatt", "tallywatt.worker", "rating", "tariffs", "streams.feeds")
 METHODS = {"Engine": ("feed", "drain_waiting"), "Feed": ("events", "lines")}
 
 
@@ -34,7 +35,10 @@ def python_names():
         for name in module.__all__:
             thing, path = getattr(module, name), f"{module.__name__}.{name}"
             yield f"python {path}"
-            if not (inspect.isclass(thing) and issubclass(thing, Exception)) and not hasattr(thing, "model_fields"):
+            if is_typeddict(thing):
+                schema = TypeAdapter(thing).json_schema()
+                yield from _fields(f"python {path}", schema, schema.get("$defs", {}))
+            elif not (inspect.isclass(thing) and issubclass(thing, Exception)) and not hasattr(thing, "model_fields"):
                 yield from _parameters(path, thing)
             own = [each for each in vars(thing) if not each.startswith("_")] if thing is Catalog else []
             for method in (*METHODS.get(name, ()), *own):
@@ -44,6 +48,9 @@ def python_names():
 def _parameters(path, function):
     yield f"python {path}()"
     for place, parameter in enumerate(inspect.signature(function).parameters.values()):
+        if get_origin(parameter.annotation) is Unpack:
+            yield from (f"python {path}({name})" for name in get_args(parameter.annotation)[0].__annotations__)
+            continue
         yield f"python {path}({parameter.name})"
         if parameter.kind is not parameter.KEYWORD_ONLY:
             yield f"python {path}({parameter.name}) is argument {place}"

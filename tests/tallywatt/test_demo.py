@@ -5,10 +5,14 @@ import signal
 import subprocess
 from pathlib import Path
 
+import pytest
+
 from streams.kafka import topics
 from streams.kafka.embedded import free_port
 from tests.support.kafka import wait_until
 from tests.support.workers import TALLYWATT, Worker, environment
+
+pytestmark = pytest.mark.slow
 
 
 def start(*arguments, **settings):

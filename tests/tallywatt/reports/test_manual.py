@@ -22,9 +22,9 @@ def test_the_made_pages_are_current():
     assert not stale, "run: make generated"
 
 
-@pytest.mark.parametrize("number", [0, 1])
-def test_the_python_example_prints_what_it_says(number, capsys):
-    example = examples("bills.md", "python")[number]
+@pytest.mark.parametrize("example", examples("python.md", "python"), ids=lambda example: example.split("\n")[0])
+def test_the_python_example_prints_what_it_says(example, capsys, monkeypatch):
+    monkeypatch.chdir(DOCS.parent)
     exec(example, {})
     assert capsys.readouterr().out == example.rpartition("# ")[2]
 
