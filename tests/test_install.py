@@ -46,6 +46,10 @@ def test_a_wheel_runs_the_demo_to_its_end(tmp_path):
     for kind in ("activated", "low_balance", "disconnect", "reconnect", "rest_cap_reached", "demand_peak"):
         assert kind in alerts
     assert sum("/" in row for row in table.splitlines()) == 1 + 20
+    # The bad read is the one doubt, and costs its member nothing.
+    assert re.findall(r"(\S+) +needs_review", alerts) == ["prepaid-02"]
+    assert not re.search(r"prepaid-02 +disconnect", alerts)
+    assert "the member was kept on" in " ".join(table.split())
 
 
 @pytest.mark.slow

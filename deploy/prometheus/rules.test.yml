@@ -185,6 +185,34 @@ tests:
             exp_annotations:
               summary: "Accounts that the tariff files can no longer price: 7."
 
+  - name: a list of reviews that is cleared within the day, and one that is left
+    interval: 1m
+    input_series:
+      - {series: 'tallywatt_accounts_to_review{instance="a"}', values: 2x1199 0x59 2x1600}
+      - {series: 'tallywatt_accounts_to_review{instance="b"}', values: 0x1259 1x1600}
+    alert_rule_test:
+      - {eval_time: 30h, alertname: TallywattReviewsWaiting}
+      - eval_time: 46h
+        alertname: TallywattReviewsWaiting
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: "Accounts that wait for review: 3. Run: tallywatt review list"
+
+  - name: 20 accounts to review in 1,000 are usual, and 200 are not
+    interval: 1m
+    input_series:
+      - {series: 'tallywatt_accounts', values: 1000x60}
+      - {series: 'tallywatt_accounts_to_review', values: 20x29 200x30}
+    alert_rule_test:
+      - {eval_time: 29m, alertname: TallywattManyToReview}
+      - eval_time: 42m
+        alertname: TallywattManyToReview
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: Over 5% of accounts need review. Look for one cause, such as a head-end that sends the wrong unit.
+
   - name: 20 disconnections in 1,000 are usual, and 200 are not
     interval: 1m
     input_series:

@@ -87,6 +87,20 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "Accounts that the tariff files can no longer price: {{ $value }}."
+      - alert: TallywattReviewsWaiting
+        expr: sum(tallywatt_accounts_to_review) > 0
+        for: 1d
+        labels: {severity: warning}
+        annotations:
+          summary: "Accounts that wait for review: {{ $value }}. Run: tallywatt review list"
+      - alert: TallywattManyToReview
+        expr: |
+          sum(tallywatt_accounts_to_review) >= 10
+          and sum(tallywatt_accounts_to_review) > 0.05 * sum(tallywatt_accounts)
+        for: 10m
+        labels: {severity: critical}
+        annotations:
+          summary: Over 5% of accounts need review. Look for one cause, such as a head-end that sends the wrong unit.
       - alert: TallywattManyDisconnections
         expr: |
           sum(kind:tallywatt_alerts:increase10m{kind="disconnect"}) >= 10

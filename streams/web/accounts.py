@@ -75,6 +75,7 @@ def routes(status: WorkerStatus, peers: Peers) -> list[Route]:
             OnePeriod,
         ),
         route("/alerts", "Recent alerts, newest first", list[Alert], lambda view, _: view.recent_alerts()),
+        route("/reviews", "What needs review, oldest first", list[Alert], lambda view, _: view.open_reviews()),
     ]
 
 

@@ -1,26 +1,21 @@
-"""Routes about all accounts. Each worker gives its share, and an answer has every partition once or is not given."""
+"""Routes about all accounts."""
 
 import asyncio
 import heapq
 import time
 from collections import Counter
-from collections.abc import Awaitable
-from typing import Generic, TypeVar
 
-import msgspec
 from aiohttp import web
 from pydantic import Field
 from typing_extensions import TypedDict
 
 from rating.engine import Entry, Overview, Sums, Totals
 from streams.web.peers import Peers
-from streams.web.problems import Problem
 from streams.web.route import Query, Route
+from streams.web.shares import Share, gather
 from streams.web.throttle import Throttle
 from streams.worker.active import ActivePartition, Recovering
 from streams.worker.status import WorkerStatus
-
-T = TypeVar("T")
 
 _IDS_AT_A_TIME = 10_000
 
@@ -49,14 +44,6 @@ class Fleet(Sums):
     age_seconds: int
 
 
-class Share(msgspec.Struct, Generic[T]):
-    """One worker's part of an answer."""
-
-    partitions: list[int]
-    items: list[T]
-    age_seconds: float = 0
-
-
 class FleetRoutes:
     def __init__(self, status: WorkerStatus, peers: Peers) -> None:
         self._status, self._peers = status, peers
@@ -71,7 +58,8 @@ class FleetRoutes:
         ]
 
     async def _fleet(self, request: web.Request, asked: Query) -> Fleet:
-        whole, totals = await self._gather(request, self._own_totals(request, asked), Share[Entry]), Totals()
+        whole = await gather(self._status, self._peers, request, self._own_totals(request, asked), Share[Entry])
+        totals = Totals()
         totals.add(whole.items)
         prepaid = Counter[str]()
         for (_, state), count in totals.of("prepaid_accounts").items():
@@ -84,19 +72,10 @@ class FleetRoutes:
         )
 
     async def _list(self, request: web.Request, asked: Listing) -> AccountList:
-        rows = (await self._gather(request, self._own_accounts(request, asked), Share[Overview])).items
+        own = self._own_accounts(request, asked)
+        rows = (await gather(self._status, self._peers, request, own, Share[Overview])).items
         page = sorted(rows, key=lambda row: row["account_id"])[: asked.limit]
         return AccountList(accounts=page, next=page[-1]["account_id"] if len(rows) > asked.limit else None)
-
-    async def _gather(self, request: web.Request, own: Awaitable[Share[T]], shape: type[Share[T]]) -> Share[T]:
-        shares = [await own]
-        asking = (self._peers.ask(url, f"/share{request.rel_url.raw_path_qs}") for url in self._status.peers())
-        shares += [msgspec.json.decode(body, type=shape) for body in await asyncio.gather(*asking)]
-        covered = sorted(number for share in shares for number in share.partitions)
-        if covered != list(range(self._status.partition_count)):
-            raise Problem(503, "some partitions are recovering; ask again")
-        items = [item for share in shares for item in share.items]
-        return Share(covered, items, max(share.age_seconds for share in shares))
 
     async def _own_totals(self, _: web.Request, __: Query) -> Share[Entry]:
         totals, partitions, age_seconds = await self._status.totals()

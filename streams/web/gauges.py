@@ -41,6 +41,11 @@ class Gauges(Collector):
                 "Partitions that the business gauges lack.",
                 len(status.held.owned) - len(counted),
             ),
+            (
+                "accounts_to_review",
+                "Accounts with something that staff have yet to settle.",
+                sum(len(active.rater.engine.to_review) for active in status.active().values()),
+            ),
             ("count_age_seconds", "How far the business gauges may be behind.", age),
             ("ready", "1 if /readyz answers 200.", status.not_ready() is None),
             ("topic_partitions", "Partitions that all workers together must serve.", status.partition_count),

@@ -10,8 +10,12 @@ import typer
 from rich.progress import Progress
 
 from rating.events.outputs import Alert
+from streams.settings import PREFIX, CannotRun
 from tallywatt.cli.console import err, fail, out, say
 from tallywatt.cli.service import run_with_settings
+from tallywatt.demo import display, stack
+from tallywatt.demo.replay import BAD_READ, END, START, Replay
+from tallywatt.simulator import live
 
 app = typer.Typer()
 
@@ -26,10 +30,6 @@ def demo(
     accounts: Accounts = 20,
 ) -> None:
     """Start the embedded broker, a worker and a simulated fleet, and bill one July."""
-    from streams.settings import CannotRun
-    from tallywatt.demo import display, stack
-    from tallywatt.demo.replay import END, START, Replay
-
     capped: set[str] = set()
 
     def show(alert: Alert) -> None:
@@ -54,7 +54,11 @@ def demo(
                 days = progress.add_task("Starting", total=(END - START).days + more_days)
                 asyncio.run(replay.run(more_days, advance))
             out.print(display.bill_table(f"Final bills for {START:%B %Y}", replay.bills_of(START), replay.balances))
+            if outcome := display.bad_read_outcome(BAD_READ, replay.alerts):
+                out.print(outcome)
             if keep:
+                reach = f"{PREFIX}BROKER={running.settings.broker} {PREFIX}WEB_PORT={running.settings.web_port}"
+                say(f"Other commands reach this demo after: export {reach}")
                 say(f"Open {running.settings.advertised_url}/ for the fleet and its accounts. Ctrl-C ends the demo.")
             while keep:
                 time.sleep(0.5)
@@ -68,6 +72,4 @@ def demo(
 @app.command()
 def simulate(accounts: Accounts = 200) -> None:
     """Send a simulated fleet's month so far to the broker, then its readings as they happen, until stopped."""
-    from tallywatt.simulator import live
-
     run_with_settings(lambda settings: live.run(settings, accounts))

@@ -9,11 +9,13 @@ from streams.kafka import topics
 from streams.kafka.publisher import publisher
 from streams.settings import CannotRun
 from tallywatt.demo.stack import Stack
-from tallywatt.simulator.fleet import midnight
-from tallywatt.simulator.head_end import HeadEnd, send
+from tallywatt.simulator.fleet import Member, midnight
+from tallywatt.simulator.head_end import BadRead, HeadEnd, send
 from tallywatt.simulator.listener import Listener, listener
 
 START, END = date(2024, 7, 1), date(2024, 8, 1)
+BAD_READ = BadRead(Member(1).account, midnight(date(2024, 7, 9)) + timedelta(hours=14), 900)
+"""Billed, it would cost this prepaid member more than all their credit."""
 _DAY_SECONDS = 0.35
 """Slow enough to read the alerts as they come."""
 _PATIENCE_SECONDS = 60
@@ -22,10 +24,11 @@ _PATIENCE_SECONDS = 60
 class Replay:
     def __init__(self, stack: Stack, accounts: int, on_alert: Callable[[Alert], None]) -> None:
         self._stack, self._on_alert = stack, on_alert
-        self._head_end = HeadEnd(accounts)
+        self._head_end = HeadEnd(accounts, BAD_READ)
         self.bills: dict[tuple[str, str], Bill] = {}
         """By account and period start."""
         self.balances: dict[str, Balance] = {}
+        self.alerts: list[Alert] = []
 
     def bills_of(self, start: date) -> list[Bill]:
         found = (self.bills.get((member.account, str(start))) for member in self._head_end.members)
@@ -62,6 +65,7 @@ class Replay:
             self.balances[output["account_id"]] = output
         elif output["type"] == "alert":
             self._head_end.hear(output)
+            self.alerts.append(output)
             self._on_alert(output)
         else:
             raise CannotRun(f"the worker refused an event of the fleet: {output['reason']}")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from datetime import date, datetime, timedelta
+from typing import NamedTuple
 
 import msgspec
 
@@ -14,8 +15,17 @@ INTERVAL = timedelta(minutes=MINUTES)
 _TOP_UP = "60.00"
 
 
+class BadRead(NamedTuple):
+    """One interval that a meter reports wrongly."""
+
+    account: str
+    start: datetime
+    kwh: int
+
+
 class HeadEnd:
-    def __init__(self, accounts: int) -> None:
+    def __init__(self, accounts: int, bad_read: BadRead | None = None) -> None:
+        self._bad_read = bad_read
         self.members = [Member(number) for number in range(accounts)]
         self._prepaid = {member.account: member for member in self.members if member.profile.prepaid}
         self._off: set[str] = set()
@@ -48,6 +58,8 @@ class HeadEnd:
                 yield member.payment(max(start, self._will_pay.pop(member.account)), _TOP_UP)
             on = member.account not in self._off
             energy = {name: [kwh * on for kwh in values[part]] for name, values in member.energy(day).items()}
+            if (bad := self._bad_read) and bad.account == member.account and start <= bad.start < end:
+                energy["kwh"][(bad.start - start) // INTERVAL] = bad.kwh
             yield member.reading(start, energy)
 
 

@@ -53,7 +53,9 @@ def test_a_worker_goes_on_from_the_changelog(release, kafka, new_worker):
     assert [change["amount"] for change in answer(worker, "/api/accounts/prepaid/balance")["history"]].count(
         "60.00"
     ) == 1
-    assert kafka.read(topics.ALERTS, topics.DEAD_LETTERS) == []
+    # The release had no review, so the sample's read that runs backwards is the one new alert.
+    new = kafka.read(topics.ALERTS, topics.DEAD_LETTERS)
+    assert [(each.get("kind"), each.get("check")) for each in new] == [("needs_review", "bad_read")]
     kafka.publish([reading("2024-07-05", [10], account="tou")])
     kafka.settle()
     # 298 off-peak kWh are 23.33 for 22.54, and DSM on 396 kWh is 0.11 for 0.10.

@@ -5,6 +5,7 @@ import { get, getIfAny } from "./api.js";
 import { balanceChart, meter, usageChart } from "./charts.js";
 import { card, empty, h, region, table, tile } from "./dom.js";
 import { counted, day, daysOf, dollars, grouped, linkTo, moment, period, rounded, withCents, words } from "./format.js";
+import { accountReviews } from "./reviews.js";
 
 const CHANGES_SHOWN = 3;
 const PROTECTIONS = {
@@ -24,11 +25,12 @@ export function accountView(id, start) {
   const page = region("div", draw);
 
   async function refresh() {
-    const [account, latest, past, alerts] = await Promise.all([
+    const [account, latest, past, alerts, reviews] = await Promise.all([
       get(path),
       getIfAny(`${path}/bill`),
       get(`${path}/bills`),
       get(`${path}/alerts`),
+      get(`${path}/reviews`),
     ]);
     const bills = latest ? [latest, ...past] : past;
     const bill = bills.find((each) => each.period_start === start) ?? bills[0];
@@ -36,13 +38,13 @@ export function accountView(id, start) {
       bill && getIfAny(`${path}/usage`, { period_start: bill.period_start }),
       account.balance && getIfAny(`${path}/balance`),
     ]);
-    page.show({ account, bills, bill, usage, credit, alerts });
+    page.show({ account, bills, bill, usage, credit, alerts, reviews });
   }
 
   return { refresh, node: h("div", h("a.back", { href: "#" }, "← Fleet"), page.node) };
 }
 
-function draw({ account, bills, bill, usage, credit, alerts }) {
+function draw({ account, bills, bill, usage, credit, alerts, reviews }) {
   const chart = usage?.days.length ? usageChart(usage, bill.peak) : empty("No meter data is held for this period.");
   return [
     title(account, bill),
@@ -51,6 +53,7 @@ function draw({ account, bills, bill, usage, credit, alerts }) {
       "div.columns",
       h(
         "div",
+        accountReviews(reviews),
         bill ? [card("usage", "Daily use", h("span.note", "kWh"), chart), itemised(bill)] : empty("No bill yet."),
         bills.length > 1 && history(bills, bill),
       ),
@@ -68,9 +71,10 @@ function title(account, bill) {
   // A past bill may be of another plan than the account has now.
   const names = bill?.tariff === account.tariff ? [account.utility_name, account.tariff_name] : [];
   const tariffs = new Set(bill?.tariff_versions.map((version) => version.split("@")[0]));
+  const customer = bill?.customer_id ? [`Customer ${bill.customer_id}`] : [];
   return h(
     "div.title",
-    h("div", h("h1", account.account_id), h("p", [...names, [...tariffs].join(" + ")].join(" · "))),
+    h("div", h("h1", account.account_id), h("p", [...names, [...tariffs].join(" + "), ...customer].join(" · "))),
     bill && h("div.when", h("strong", period(bill)), status(bill), bill.estimated && badge("estimated")),
   );
 }
@@ -105,6 +109,9 @@ function itemised(bill) {
       h("td.number", dollars(line.amount)),
     );
   };
+  const { replaces } = bill;
+  const notices = [...bill.notices];
+  if (replaces) notices.unshift(`Replaces revision ${replaces.revision}, of ${dollars(replaces.total)}. ${replaces.reason}`);
   return card(
     "bill",
     "Itemised bill",
@@ -114,7 +121,7 @@ function itemised(bill) {
       bill.lines.map(row),
       h("tr", h("td", "Total"), h("td.wide"), h("td.wide"), h("td.number", dollars(bill.total))),
     ),
-    bill.notices.length && h("ul.notices", bill.notices.map((notice) => h("li", notice))),
+    notices.length && h("ul.notices", notices.map((notice) => h("li", notice))),
   );
 }
 
@@ -140,6 +147,7 @@ function prepaid(credit) {
     h(
       "ul.facts",
       credit.protection && h("li", PROTECTIONS[credit.protection]),
+      credit.deadline && h("li.pair", "Deadline", h("strong", moment(credit.deadline))),
       fact(credit.state === "pending" ? "To pay before service starts" : "To pay to reconnect", credit.reconnect_amount),
       fact("Debt still to recover", credit.debt),
       fact("Refund due", credit.refund_due),

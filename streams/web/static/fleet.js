@@ -5,6 +5,8 @@ import { get } from "./api.js";
 import { meter } from "./charts.js";
 import { card, empty, h, region, table, tile } from "./dom.js";
 import { counted, dollars, grouped, linkTo, rounded } from "./format.js";
+import { pagerOf } from "./pager.js";
+import { fleetReviews } from "./reviews.js";
 
 const PAGE_SIZE = 20;
 const PLANS_SHOWN = 8;
@@ -12,25 +14,14 @@ const PAUSE_MS = 150;
 
 export function fleetView(refresh) {
   let search = "";
-  let pages = [""];
   let typing;
-  const turnTo = (starts) => {
-    pages = starts;
-    refresh();
-  };
+  const [accountPages, reviewPages] = [pagerOf(refresh), pagerOf(refresh)];
   const oninput = (event) => {
     search = event.target.value.trim();
-    pages = [""];
+    accountPages.starts = [""];
     clearTimeout(typing);
     typing = setTimeout(refresh, PAUSE_MS);
   };
-  const pager = (next) =>
-    h(
-      "nav.pager",
-      h("button", { disabled: pages.length === 1, onclick: () => turnTo(pages.slice(0, -1)) }, "Previous"),
-      h("span.note", `Page ${pages.length}`),
-      h("button", { disabled: next === null, onclick: () => turnTo([...pages, next]) }, "Next"),
-    );
 
   const caption = region("p", (minutes) => [
     "Every account's current billing period",
@@ -41,13 +32,20 @@ export function fleetView(refresh) {
   const alerts = region("div.scroll", (latest) => alertList(latest, { withAccounts: true }));
   const list = region("div", ({ accounts, next }, searched) => [
     accounts.length ? accountTable(accounts) : empty(searched ? "No account matches." : "No accounts yet."),
-    (next !== null || pages.length > 1) && pager(next),
+    accountPages.draw(next),
   ]);
+  const reviews = region("div.optional", (page) => fleetReviews(page, reviewPages));
 
   async function showPage() {
-    const asked = [search, pages];
-    const page = await get("accounts", { search, after: pages.at(-1), limit: PAGE_SIZE });
-    if (asked[0] === search && asked[1] === pages) list.show(page, search, pages);
+    const { starts } = accountPages;
+    const page = await get("accounts", { search, after: starts.at(-1), limit: PAGE_SIZE });
+    if (starts === accountPages.starts) list.show(page, search, starts);
+  }
+
+  async function showReviews() {
+    const { starts } = reviewPages;
+    const page = await get("reviews", { after: starts.at(-1), limit: PAGE_SIZE });
+    if (starts === reviewPages.starts) reviews.show(page, starts);
   }
 
   async function showTotals() {
@@ -59,14 +57,14 @@ export function fleetView(refresh) {
 
   const finder = { type: "search", placeholder: "Find an account", "aria-label": "Find an account", maxlength: 128 };
   return {
-    refresh: () => Promise.all([showPage(), showTotals(), get("alerts").then(alerts.show)]),
+    refresh: () => Promise.all([showPage(), showTotals(), showReviews(), get("alerts").then(alerts.show)]),
     node: h(
       "div.fleet",
       h("div.title", h("div", h("h1", "Fleet"), caption.node)),
       figures.node,
       h(
         "div.columns",
-        h("div", card("accounts", "Accounts", h("input", { ...finder, oninput }), list.node)),
+        h("div", reviews.node, card("accounts", "Accounts", h("input", { ...finder, oninput }), list.node)),
         h("div", card("alerts", "Live alerts", null, alerts.node), card("plans", "Billed by plan", null, plans.node)),
       ),
     ),

@@ -25,6 +25,9 @@ export function moment(iso) {
   return `${day(iso)}, ${hour % 12 || 12}:${iso.slice(14, 16)} ${hour < 12 ? "am" : "pm"}`;
 }
 
+/** A message with its instants written as `moment` writes them. */
+export const readable = (message) => message.replace(/\d{4}-\d\d-\d\dT[\d:]{8}[+-]\d\d:\d\d/g, moment);
+
 /** The dates of a billing period, whose end is the first day after it. */
 export function daysOf({ period_start, period_end }) {
   const start = Date.parse(period_start);
@@ -39,7 +42,7 @@ export function period(bill) {
 
 export function words(name) {
   const text = name.replace(/^rest_/, "REST_").replace(/(on|off|shoulder)_peak/, "$1-peak").replaceAll("_", " ");
-  return text[0].toUpperCase() + text.slice(1);
+  return (text[0].toUpperCase() + text.slice(1)).replace(/\bkw/i, "kW");
 }
 
 export const linkTo = (account, period) => `#${new URLSearchParams({ account, ...(period && { period }) })}`;

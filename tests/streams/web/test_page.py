@@ -1,6 +1,7 @@
 """The page, in headless Chromium."""
 
 import os
+import shlex
 import shutil
 from concurrent.futures import ThreadPoolExecutor
 
@@ -8,7 +9,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.support.scenario import account, reading
-from tests.support.served import MARKUP, TOKEN
+from tests.support.served import MARKUP, TOKEN, answer, path_of
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-proxy-server"]
@@ -87,6 +88,26 @@ def test_input_stays_text(page):
     expect(page.locator("main img")).to_have_count(0)
 
 
+def test_what_needs_review_is_listed_with_the_command_that_settles_it(page, worker):
+    expect(page.locator(".reviews header")).to_have_text("Needs review1 account")
+    page.locator(".reviews").get_by_role("link", name=MARKUP).click()
+    expect(page.locator("h1")).to_have_text(MARKUP)
+    expect(page.locator(".reviews .badge")).to_have_text("Bad read")
+    (alert,) = answer(worker, path_of(MARKUP, "/reviews"))
+    commands = list(map(shlex.split, page.locator(".reviews code").all_text_contents()))
+    assert commands == [["tallywatt", "review", decision, alert["alert_id"]] for decision in ("accept", "reject")]
+
+
+def test_a_notice_shows_what_to_pay_and_by_when(page):
+    notice = {"account_id": "prepaid", "kind": "disconnect_notice", "at": "2025-03-11T09:00:00-07:00", "amount": "3.90"}
+    notice |= {"deadline": "2025-03-19T00:00:00-07:00", "message": "Pay before 2025-03-19T00:00:00-07:00."}
+    page.route(lambda url: "/prepaid/alerts" in url, lambda route: route.fulfill(json=[notice]))
+    open_account(page, "prepaid")
+    expect(page.locator(".alerts dl > *")).to_have_text(["To pay", "$3.90", "Deadline", "Mar 19, 12:00 am"])
+    expect(page.locator(".alerts p")).to_have_text("Pay before Mar 19, 12:00 am.")
+    expect(page.locator(".reviews")).to_have_count(0)
+
+
 def test_nothing_is_wider_than_a_phone(page):
     page.set_viewport_size({"width": 360, "height": 740})
     for account_id in ("tou", "prepaid", MARKUP):
@@ -104,5 +125,5 @@ def test_the_fleet_has_pages_and_live_alerts(page, served):
     opening = account("ssvec/R", "2024-07-05", "newcomer", demand_threshold_kw=5)
     with ThreadPoolExecutor() as thread:
         thread.submit(served[1].publish, [opening, reading("2024-07-05", [2], account="newcomer")]).result()
-    expect(page.locator(".feed li").first).to_contain_text("Demand has reached 8 kW")
+    expect(page.locator(".alerts li").first).to_contain_text("Demand has reached 8 kW")
     expect(page.locator(".tiles")).to_contain_text("26 accounts")

@@ -8,7 +8,7 @@ import pytest
 from streams.kafka import topics
 from tests.support.kafka import wait_until
 from tests.support.scenario import reading
-from tests.support.served import BEARER, EVENTS, TOKEN, answer, path_of
+from tests.support.served import BEARER, EVENTS, MARKUP, TOKEN, answer, path_of
 
 ACCOUNTS = sorted(event["account_id"] for event in EVENTS if event["type"] == "account")
 
@@ -20,12 +20,14 @@ def check(workers, bills):
         assert {account: answer(worker, path_of(account, "/bill")) for account in ACCOUNTS} == bills
         assert [row["account_id"] for row in answer(worker, "/api/accounts")["accounts"]] == ACCOUNTS
         assert answer(worker, "/api/fleet")["total"] == str(total)
+        assert [alert["account_id"] for alert in answer(worker, "/api/reviews")["reviews"]] == [MARKUP]
         assert {worker.get(path_of(f"nobody-{number}"), BEARER)[0] for number in range(8)} == {404}
 
     def gauge(name, **labels):
         return sum(worker.metric(f"tallywatt_{name}", **labels) for worker in workers)
 
     assert (gauge("accounts"), gauge("prepaid_accounts", state="active")) == (len(ACCOUNTS), 1)
+    assert gauge("accounts_to_review") == 1
     assert gauge("billed_to_date_dollars") == pytest.approx(float(total))
     assert gauge("energy_to_date_kwh", utility="ssvec", plan="ssvec/RT", period="on_peak") == 98
     assert gauge("billed_to_date_dollars", plan="ssvec/RT", period="on_peak") == 21.06
@@ -56,7 +58,7 @@ def test_any_worker_answers_and_the_gauges_add_up(needs_apache_kafka, kafka, new
 
     second.kill()
     assert statuses(first) == {200, 503}
-    assert {first.get(path, BEARER)[0] for path in ("/api/fleet", "/api/accounts")} == {503}
+    assert {first.get(path, BEARER)[0] for path in ("/api/fleet", "/api/accounts", "/api/reviews")} == {503}
 
     shutil.rmtree(second.data_dir)
     second.start()
