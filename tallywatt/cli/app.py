@@ -27,7 +27,8 @@ class Commands(LazyGroup):
         "The service": [
             ("worker", "service", "Run the rating service"),
             ("rerate", "rerate", "Price final bills again with a corrected tariff"),
-            ("publish", "service", "Send events or a meter file to the service"),
+            ("publish", "publish", "Send events, a meter file or a list of accounts"),
+            ("review", "review", "List what needs review, and settle it"),
             ("dead-letters", "service", "List refused input, and send it again"),
             ("doctor", "doctor", "Check the cluster and the settings, and say how to mend each fault"),
             ("repartition", "repartition", "Move the state to new topics with more partitions"),

@@ -1,28 +1,18 @@
 """Commands that run the service or talk to it through Kafka."""
 
 import os
-from collections.abc import Callable, Coroutine, Iterable, Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Callable, Coroutine
 from datetime import UTC, datetime
 from pathlib import Path
-from select import select
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 import uvloop
 
-from rating.analysis.bills import opening_event
 from rating.basics.refusal import Refused
-from rating.engine import Engine
-from rating.events.fields import epoch
-from rating.events.parse import InputEvent, MeterEvent, parse, to_json
+from rating.events.parse import parse
 from tallywatt.cli.console import SOME_REFUSED, fail, print_json_lines, say
-from tallywatt.cli.meter_options import File, exit_if_refused, reading, with_meter_options
-from tallywatt.cli.tariff_options import Attributes, CycleDay, Riders, attribute_values, tariffs_in_use
-from tallywatt.meter_files import Feed, Options
 from tallywatt.meter_files.report import counted
-from tariffs import Catalog
-from tariffs.schema.tariff import Tariff
 
 # Kafka and Faust are imported by the commands that use them, so that the others start quickly.
 if TYPE_CHECKING:
@@ -80,79 +70,6 @@ def worker() -> None:
     from streams import service
 
     run_with_settings(service.run)
-
-
-@app.command()
-@with_meter_options
-def publish(
-    file: File,
-    account: Annotated[str | None, typer.Option(metavar="ID", help="The account that a meter file belongs to")] = None,
-    tariff: Annotated[str | None, typer.Option(metavar="ID", help="Also open the account on this tariff")] = None,
-    riders: Riders = None,
-    attributes: Attributes = None,
-    cycle_day: CycleDay = 1,
-    *,
-    options: Options,
-) -> None:
-    """Send a file of events, or a meter file, to the right topics."""
-    from streams.kafka import topics
-    from streams.kafka.publisher import publisher
-
-    if not tariff and (riders or attributes or cycle_day != 1):
-        fail("--rider, --attribute and --cycle-day need --tariff")
-    terms = {"riders": riders or [], "attributes": attribute_values(attributes), "cycle_day": cycle_day}
-
-    async def send(settings: "Settings") -> None:
-        sent = 0
-        with tariffs_in_use() as catalog:
-            plan = catalog.get(tariff) if tariff else None
-            zone = plan.zone if plan else options.default_timezone
-            with reading(file, replace(options, account=account, default_timezone=zone)) as feed:
-                if (account or tariff) and not feed.is_meter_file:
-                    fail("--account and --tariff are for meter files; events name their own accounts")
-                events = _opened(feed.events(), catalog, plan, terms) if feed.is_meter_file else _checked(feed)
-                async with publisher(settings) as kafka:
-                    for event, raw in events:
-                        try:
-                            await kafka.send(event, raw)
-                            sent += 1
-                        except Refused as refused:
-                            feed.report.refuse(
-                                refused.reason, f"a {event.type} for {topics.address(event)[1].decode()}"
-                            )
-                        # A pipe that has run dry may stay so for a long time.
-                        if str(file) == "-" and not feed.is_meter_file and not select([0], [], [], 0)[0]:
-                            await kafka.flush()
-        say(f"Sent {counted(sent, 'event')} to {settings.broker}")
-        exit_if_refused(feed)
-
-    run_with_settings(send)
-
-
-def _checked(feed: Feed) -> Iterator[tuple[InputEvent, bytes]]:
-    for number, raw, refusal in feed.lines():
-        try:
-            if refusal:
-                raise refusal
-            yield parse(raw), raw
-        except Refused as refused:
-            feed.report.refuse(refused.reason, feed.report.line(number))
-
-
-def _opened(
-    events: Iterable[MeterEvent], catalog: Catalog, plan: Tariff | None, terms: Mapping[str, object]
-) -> Iterator[tuple[InputEvent, bytes]]:
-    """With a plan, each meter's events follow one that opens its account."""
-    opened = set()
-    for event in events:
-        if plan and event.account_id not in opened:
-            opened.add(event.account_id)
-            first = epoch(event.start if event.type == "reading" else event.at)
-            opening = opening_event(event.account_id, plan, first, **terms)
-            # Terms that the worker would refuse are refused here, before any reading is left waiting for them.
-            Engine(catalog).apply(opening)
-            yield opening, to_json(opening)
-        yield event, to_json(event)
 
 
 @letters.command("list")

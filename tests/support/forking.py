@@ -7,7 +7,7 @@ import sys
 from contextlib import suppress
 
 _context = multiprocessing.get_context("forkserver")
-_context.set_forkserver_preload(["tallywatt.cli.app", "tallywatt.cli.service", "streams.service"])
+_context.set_forkserver_preload(["tallywatt.cli.app", "tallywatt.cli.publish", "streams.service"])
 
 
 def _main(code, arguments, env, files):
