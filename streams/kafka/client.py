@@ -3,7 +3,7 @@
 import asyncio
 import ssl
 import time
-from collections.abc import AsyncIterator, Iterator
+from collections.abc import AsyncIterator, Coroutine, Iterator
 from contextlib import asynccontextmanager, contextmanager
 from typing import Any
 
@@ -98,6 +98,14 @@ async def probe(settings: Settings, address: str) -> Exception | None:
     return None
 
 
+async def briefly(closing: Coroutine[None, None, None]) -> None:
+    """Lets a client finish closing by itself. A broker can leave a TLS goodbye unanswered for 30 seconds.
+
+    During an outage, closing can also hang, or raise CancelledError halfway.
+    """
+    await asyncio.wait([asyncio.create_task(closing)], timeout=0.2)
+
+
 @asynccontextmanager
 async def admin(settings: Settings) -> AsyncIterator[AIOKafkaAdminClient]:
     client = AIOKafkaAdminClient(**options(settings))
@@ -105,7 +113,7 @@ async def admin(settings: Settings) -> AsyncIterator[AIOKafkaAdminClient]:
         await client.start()
         yield client
     finally:
-        await client.close()
+        await briefly(client.close())
 
 
 @asynccontextmanager
@@ -120,9 +128,8 @@ async def reader(
         await consumer.start()
         yield consumer
     finally:
-        # In a task of its own, because during an outage `stop` can hang, or raise CancelledError halfway.
-        await asyncio.wait([asyncio.create_task(consumer.stop())], timeout=2)
-        await consumer._client.close()
+        await briefly(consumer.stop())
+        await briefly(consumer._client.close())
 
 
 async def read_between(

@@ -78,4 +78,4 @@ async def abandon(producer: Producer) -> None:
             sender.cancel()
             await asyncio.wait([sender], timeout=0.05)
     producer._closed = True
-    await producer.client.close()
+    await client.briefly(producer.client.close())
