@@ -1,104 +1,74 @@
-"""Runs every measurement, reports each on standard error, and ends with one JSON object on standard output."""
+"""Runs the measurements, reports each on standard error, and ends with one JSON object on standard output."""
 
 import argparse
 import json
-import sys
-import time
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import ExitStack
 from pathlib import Path
-from statistics import median
 from tempfile import TemporaryDirectory
 
 import uvloop
 
-from benchmarks import from_file, others, year
-from benchmarks.month import Month
-from benchmarks.wire import PARTITIONS, Wire, connect
-from benchmarks.workload import DAY, MONTH, Fleet, noon
+from benchmarks import events, from_file, on_kafka, year
+from benchmarks.report import figures, report
 from tests.support.kafka import ApacheKafka
-from tests.support.workers import Worker
-
-RUNS = 3
-figures: dict[str, float] = {}
-started = time.monotonic()
 
 
-def report(name: str, *runs: float) -> float:
-    figures[name] = round(middle := median(runs), 2)
-    each = f"  ({', '.join(f'{run:,.1f}' for run in runs)})" if len(runs) > 1 else ""
-    print(f"{time.monotonic() - started:5.0f} s  {name}: {middle:,.2f}{each}", file=sys.stderr, flush=True)
-    return middle
+def _events(*_: object) -> None:
+    for name, figure in events.ratios().items():
+        report(name, figure)
 
 
-@asynccontextmanager
-async def broker(folder: Path) -> AsyncIterator[tuple[Wire, str]]:
-    with ApacheKafka(folder, jvm=("-Xms1g", "-Xmx1g")) as kafka:
-        async with connect(kafka.address) as wire:
-            yield wire, kafka.address
+def _year(_: Path, runs: int) -> None:
+    here, there = year.rates(runs)
+    report("year_intervals_per_second", *here)
+    report("pysam_intervals_per_second", *there)
 
 
-async def full_fleet(folder: Path, fleet: Fleet) -> None:
-    async with broker(folder) as (wire, address):
-        for name in ("bare_aiokafka", "quix"):
-            async with others.running(name, wire, address, folder, fleet) as run:
-                report(f"{name}_per_second", *[await run() for _ in range(RUNS)])
-        with Worker(address, folder, partitions=PARTITIONS) as worker:
-            month = Month(wire, worker, fleet)
-            report("accounts_opened_per_second", await month.open())
-            await month.advance(noon(1))
-            report("changelog_bytes_day_1", await month.changelog_bytes())
-            await month.advance(noon(3))
-            report("single_per_second_day_3", *await month.rounds(RUNS))
-            await month.advance(noon(15))
-            # By turns, so that a machine whose speed drifts treats both alike.
-            async with others.running("plain_faust", wire, address, folder, fleet) as run:
-                pairs = [(await run(), *await month.rounds(1)) for _ in range(RUNS)]
-            report("plain_faust_per_second", *[plain for plain, _ in pairs])
-            single = report("single_per_second", *[ours for _, ours in pairs])
-            report("p99_ms_at_half_rate", *[await month.p99_ms(single / 2) for _ in range(RUNS)])
-            await month.advance(15 * DAY)
-            report("block_intervals_per_second", *await month.rounds(RUNS, DAY))
-            await month.advance(noon(30))
-            report("single_per_second_day_30", *await month.rounds(RUNS))
-            report("changelog_bytes_day_30", await month.changelog_bytes())
-            await month.advance(MONTH)
-            await month.audit()
-            report("worker_peak_mib", month.peak_memory_mib())
-            report("state_on_disk_mib", month.disk_mib())
-            report("recovery_seconds", *[month.recovery_seconds() for _ in range(RUNS)])
+def _rate(folder: Path, runs: int) -> None:
+    report("rate_command_events_per_second", *from_file.rates(folder, runs))
 
 
-async def small_fleet(folder: Path, fleet: Fleet) -> None:
-    """As many messages in each run as the full fleet has, so that only the number of accounts differs."""
-    async with broker(folder) as (wire, address):
-        with Worker(address, folder, partitions=PARTITIONS) as worker:
-            month = Month(wire, worker, fleet)
-            await month.open()
-            await month.advance(noon(15) - 20)
-            _, *runs = [await month.stream(10) for _ in range(RUNS + 1)]
-            report("single_per_second_tenth_of_accounts", *runs)
+_WITHOUT_KAFKA = {"events": _events, "year": _year, "rate": _rate}
+_ON_KAFKA = {"idle": on_kafka.idle, "field": on_kafka.field, "month": on_kafka.month, "failover": on_kafka.failover}
+_PARTS = [*_WITHOUT_KAFKA, *_ON_KAFKA]
+_RATIOS = (
+    ("field_vs_clean", "field_per_second", "clean_per_second"),
+    ("field_vs_plain_faust", "field_per_second", "plain_faust_per_second"),
+    ("single_vs_plain_faust", "single_per_second", "plain_faust_per_second"),
+    ("single_vs_quix", "single_per_second", "quix_per_second"),
+    ("blocks_vs_plain_faust", "block_intervals_per_second", "plain_faust_per_second"),
+    ("year_vs_pysam", "year_intervals_per_second", "pysam_intervals_per_second"),
+    ("time_at_10x_accounts", "clean_per_second", "single_per_second"),
+    ("time_at_10x_history", "single_per_second_day_3", "single_per_second_day_30"),
+    ("disk_vs_release", "kib_an_account_13_cycles", "release_kib_an_account_6_cycles"),
+    ("failover_13_cycles_vs_1", "failover_seconds_13_cycles", "failover_seconds_1_cycle"),
+    ("takeover_13_cycles_vs_1", "takeover_seconds_13_cycles", "takeover_seconds_1_cycle"),
+)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks")
-    parser.add_argument("--accounts", type=int, default=100_000)
-    accounts = figures["accounts"] = parser.parse_args().accounts
-    here, there = year.rates(RUNS)
-    report("year_intervals_per_second", *here)
-    report("pysam_intervals_per_second", *there)
-    with TemporaryDirectory(prefix="tallywatt-bench-") as temporary:
-        report("rate_command_events_per_second", *from_file.rates(Path(temporary), RUNS))
-        uvloop.run(small_fleet(Path(temporary, "small"), Fleet(accounts // 10)))
-        uvloop.run(full_fleet(Path(temporary, "full"), Fleet(accounts)))
-    for name, ours, baseline in (
-        ("single_vs_plain_faust", "single_per_second", "plain_faust_per_second"),
-        ("blocks_vs_plain_faust", "block_intervals_per_second", "plain_faust_per_second"),
-        ("year_vs_pysam", "year_intervals_per_second", "pysam_intervals_per_second"),
-        ("time_at_10x_accounts", "single_per_second_tenth_of_accounts", "single_per_second"),
-        ("time_at_10x_history", "single_per_second_day_3", "single_per_second_day_30"),
-    ):
-        report(name, figures[ours] / figures[baseline])
+    parser.add_argument("--short", action="store_true", help="a tenth of the accounts and one run, for tuning")
+    parser.add_argument("--accounts", type=int, help="of the whole fleet; 100,000 unless it is the short form")
+    parser.add_argument("--only", nargs="+", choices=_PARTS, default=_PARTS, help="the parts to run")
+    chosen = parser.parse_args()
+    accounts = figures["accounts"] = chosen.accounts or (10_000 if chosen.short else 100_000)
+    if accounts < 200:
+        parser.error("--accounts must be at least 200, so that a tenth of them has every plan")
+    runs, kafka = 1 if chosen.short else 3, None
+    with ExitStack() as stack:
+        for name in (name for name in _PARTS if name in chosen.only):
+            if name in _ON_KAFKA and not kafka:
+                folder = stack.enter_context(TemporaryDirectory(prefix="tallywatt-bench-"))
+                kafka = stack.enter_context(ApacheKafka(folder, jvm=("-Xms1g", "-Xmx1g")))
+            with TemporaryDirectory(prefix="tallywatt-bench-") as folder:
+                if kafka:
+                    uvloop.run(_ON_KAFKA[name](kafka.address, Path(folder), accounts, runs))
+                else:
+                    _WITHOUT_KAFKA[name](Path(folder), runs)
+    for name, ours, baseline in _RATIOS:
+        if ours in figures and baseline in figures:
+            report(name, figures[ours] / figures[baseline])
     print(json.dumps(figures))
 
 

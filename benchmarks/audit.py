@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from decimal import ROUND_HALF_UP, Decimal
 
+import msgspec
+
 from benchmarks.workload import LOADS, Fleet, delivered
-from rating.events.outputs import Bill
 
 
 def _line(kwh: Decimal, rate: str) -> Decimal:
@@ -21,10 +22,10 @@ _TOTALS: dict[str, Callable[[Decimal], Decimal]] = {
 }
 
 
-def audit(fleet: Fleet, bills: dict[bytes, Bill], until: int, status: str) -> None:
+def audit(fleet: Fleet, bills: dict[bytes, bytes], until: int, status: str) -> None:
     """Every account has a bill for all its energy so far, whose lines add up. Raises if not."""
     for member, key in zip(fleet.members, fleet.keys, strict=True):
-        bill, kwh = bills[key], delivered(member.number % LOADS, until)
+        bill, kwh = msgspec.json.decode(bills[key]), delivered(member.number % LOADS, until)
         total = sum(Decimal(line["amount"]) for line in bill["lines"])
         worked = _TOTALS[bill["tariff"]](kwh) if bill["tariff"] in _TOTALS and not member.profile.riders else total
         if (Decimal(bill["kwh"]), Decimal(bill["total"]), total, bill["status"]) != (kwh, worked, worked, status):

@@ -24,6 +24,7 @@ def rates(folder: Path, runs: int) -> list[float]:
             started = time.perf_counter()
             subprocess.run([*TALLYWATT, "rate", events], stdout=output, stderr=subprocess.PIPE, check=True)
             measured.append(len(messages) / (time.perf_counter() - started))
-    outputs = map(msgspec.json.decode, bills.read_bytes().splitlines()[-3 * _ACCOUNTS :])
-    audit(fleet, {out["account_id"].encode(): out for out in outputs if out["type"] == "bill"}, _INTERVALS, "to_date")
+    last = [(msgspec.json.decode(line), line) for line in bills.read_bytes().splitlines()[-3 * _ACCOUNTS :]]
+    latest = {output["account_id"].encode(): line for output, line in last if output["type"] == "bill"}
+    audit(fleet, latest, _INTERVALS, "to_date")
     return measured

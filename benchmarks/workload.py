@@ -1,7 +1,7 @@
 """The simulated fleet's July, ready to send. Time is counted in intervals from the start of the month."""
 
 from collections.abc import Iterator
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 from functools import cache
 
@@ -15,6 +15,7 @@ DAY = 96
 MONTH = 31 * DAY
 # Making up a day takes as long as rating it, so accounts share this many loads.
 LOADS = 2000
+FIRST_PAYMENT = "400.00"
 
 Message = tuple[bytes, bytes]
 encode = msgspec.json.encode
@@ -22,6 +23,10 @@ encode = msgspec.json.encode
 
 def noon(day: int) -> int:
     return (day - 1) * DAY + DAY // 2
+
+
+def moment(interval: int) -> datetime:
+    return midnight(START) + interval * INTERVAL
 
 
 @cache
@@ -44,11 +49,11 @@ class Fleet:
         for member, key in zip(self.members, self.keys, strict=True):
             yield key, encode(member.opening(START))
             if member.profile.prepaid:
-                yield key, encode(member.payment(midnight(START), "400.00"))
+                yield key, encode(member.payment(midnight(START), FIRST_PAYMENT))
 
     def readings(self, start: int, end: int) -> Iterator[Message]:
         """One message for each account in turn."""
-        at = midnight(START) + start * INTERVAL
+        at = moment(start)
         # The account id comes before the intervals, so only it has to be put in for each account.
         halves = [
             encode(member.reading(at, {name: kwh[start:end] for name, kwh in load(member.number).items()})).split(

@@ -7,13 +7,16 @@ from collections.abc import AsyncIterator, Awaitable, Callable, Iterable
 from contextlib import asynccontextmanager
 from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
 
-from aiokafka import AIOKafkaConsumer, AIOKafkaProducer, ConsumerRecord, TopicPartition
+from aiokafka import AIOKafkaConsumer, ConsumerRecord, TopicPartition
 from aiokafka.admin import AIOKafkaAdminClient
 
 from benchmarks.workload import Message
 from streams.kafka import client, sending, topics
 from streams.settings import Settings
+from streams.worker.changelog import last_checkpoint, place
+from tests.support.workers import Worker
 
 PARTITIONS = 4
 Offsets = dict[TopicPartition, int]
@@ -44,30 +47,47 @@ async def until(condition: Callable[[], Awaitable[bool]]) -> None:
 
 
 @dataclass
-class Wire:
-    producer: AIOKafkaProducer
+class LoadClient:
+    settings: Settings
+    producer: sending.Producer
     consumer: AIOKafkaConsumer
     admin: AIOKafkaAdminClient
 
-    async def ends(self, topic: str) -> Offsets:
-        return dict(await self.consumer.end_offsets([TopicPartition(topic, number) for number in range(PARTITIONS)]))
+    def worker(self, folder: Path, **settings: object) -> Worker:
+        """With default settings, on this client's topics."""
+        return Worker(self.settings.broker, folder, prefix=self.settings.prefix, partitions=PARTITIONS, **settings)
+
+    async def ends(self, topic: str, partitions: int = PARTITIONS) -> Offsets:
+        tps = [TopicPartition(self.settings.prefix + topic, number) for number in range(partitions)]
+        return dict(await self.consumer.end_offsets(tps))
+
+    async def send(self, load: Iterable[Batch]) -> None:
+        for batch in load:
+            await sending.send(self.producer, batch)
 
     async def timed(self, load: Iterable[Batch], done: Callable[[], Awaitable[bool]]) -> float:
         """Seconds from the first message sent until `done`."""
         started = time.perf_counter()
-        for batch in load:
-            await sending.send(self.producer, batch)
+        await self.send(load)
         await until(done)
         return time.perf_counter() - started
 
-    async def is_committed(self, topic: str) -> bool:
+    async def is_committed(self, topic: str, ends: Offsets | None = None) -> bool:
         """A worker commits its input offsets in the transaction that holds the bills."""
-        committed = await self.admin.list_consumer_group_offsets(topics.GROUP)
-        ends = await self.ends(topic)
+        committed = await self.admin.list_consumer_group_offsets(self.settings.prefix + topics.GROUP)
+        ends = ends or await self.ends(topic)
         return all(not end or (tp in committed and committed[tp].offset >= end) for tp, end in ends.items())
 
+    async def ticks_are_applied(self) -> bool:
+        ((ticks, count),) = (await self.ends(topics.UTILITY_EVENTS, 1)).items()
+        for tp, end in (await self.ends(topics.CHANGELOG)).items():
+            checkpoint = await last_checkpoint(self.consumer, tp, end)
+            if not checkpoint or checkpoint.ticks.get(place(ticks), 0) < count:
+                return False
+        return True
+
     async def since(self, starts: Offsets) -> AsyncIterator[ConsumerRecord]:
-        for tp, end in (await self.ends(next(iter(starts)).topic)).items():
+        for tp, end in (await self.consumer.end_offsets(list(starts))).items():
             async for records in client.read_between(self.consumer, tp, starts[tp], end):
                 for record in records:
                     yield record
@@ -76,9 +96,12 @@ class Wire:
 
 
 @asynccontextmanager
-async def connect(broker: str) -> AsyncIterator[Wire]:
-    settings = Settings(broker=broker, broker_wait_seconds=60)
+async def connect(broker: str, prefix: str = "") -> AsyncIterator[LoadClient]:
+    settings = Settings(broker=broker, broker_wait_seconds=60, prefix=prefix)
     await client.reach(settings)
-    async with sending.new_producer(settings) as producer, client.reader(settings) as consumer:  # noqa: SIM117
-        async with client.admin(settings) as admin:
-            yield Wire(producer, consumer, admin)
+    # A fetch that waited longer would hold up the next question on its connection, and lengthen what is timed.
+    consumer = AIOKafkaConsumer(
+        **client.options(settings), isolation_level="read_committed", auto_offset_reset="earliest", fetch_max_wait_ms=20
+    )
+    async with sending.new_producer(settings) as producer, consumer, client.admin(settings) as admin:
+        yield LoadClient(settings, producer, consumer, admin)
