@@ -46,6 +46,7 @@ class ActivePartition:
         # Set when the transaction that is open, and the one last prepared, have committed or never will.
         self._open_done, self._prepared_done = asyncio.Event(), asyncio.Event()
         self._fault: asyncio.Future[None] = asyncio.get_running_loop().create_future()
+        self._ticks: TickScheduler | None = None
         self._totals: tuple[Totals, float] | None = None
         self.ended = False
 
@@ -77,7 +78,7 @@ class ActivePartition:
                 self.rater.rate(batch.tp, records[index:stop], position)
             except Exception as error:
                 self._end(error)
-            self._dirty.set()
+            self._note_change()
             busy += time.monotonic() - started
             await asyncio.sleep(0)
         if records:
@@ -118,7 +119,7 @@ class ActivePartition:
 
     async def run(self, offsets: Offsets, wall: bool, reader: UtilityReader, pause_seconds: float) -> None:
         """Ends only by raising. No tick is applied for the first `pause_seconds`."""
-        ticks = TickScheduler(self.rater, offsets, wall, self._changed)
+        ticks = self._ticks = TickScheduler(self.rater, offsets, wall, self._changed)
         jobs = [self._watch(self._keep_committing), self._watch(partial(self._read_utility_events, reader))]
         jobs += [self._watch(ticks.work, pause_seconds), self._watch(ticks.apply_ticks, pause_seconds)]
         tasks = [asyncio.create_task(job) for job in jobs]
@@ -146,8 +147,13 @@ class ActivePartition:
         self._open_done.set()
         self._prepared_done.set()
 
-    async def _changed(self) -> None:
+    def _note_change(self) -> None:
         self._dirty.set()
+        if self._ticks:
+            self._ticks.wake()
+
+    async def _changed(self) -> None:
+        self._note_change()
         await (self.durable() if self.full else asyncio.sleep(0))
 
     async def _keep_committing(self) -> None:

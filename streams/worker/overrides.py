@@ -22,7 +22,7 @@ from faust.tables import TableManager
 from faust.transport.drivers import aiokafka as driver
 from faust.types import TP, Message, TransportT
 
-from streams.kafka import client, topics
+from streams.kafka import client, polling, topics
 from streams.settings import Settings
 from streams.worker.assignor import WarmAssignor
 
@@ -52,7 +52,7 @@ class _Thread(driver.AIOKafkaConsumerThread):
         """Faust's reads aborted transactions, and lets an idle partition hold up a fetch for 1.5 s."""
         settings = self.app.settings
         session_ms = int(settings.session_timeout_seconds * 1000)
-        return AIOKafkaConsumer(
+        return polling.Consumer(
             **client.options(settings),
             group_id=self.app.conf.id,
             group_instance_id=self.app.conf.consumer_group_instance_id,

@@ -3,6 +3,7 @@
 import asyncio
 import time
 from collections.abc import Awaitable, Callable, Set
+from contextlib import suppress
 from functools import partial
 
 from rating.events.fields import utc
@@ -13,7 +14,9 @@ from streams.worker.rater import Rater
 WALL_TICK_SECONDS = 60
 # A barrier that took longer than this has not seen the latest payments, and the worker has not caught up.
 _FRESH_SECONDS = 3
-_ACCOUNTS_AT_A_TIME = 50
+# Few, because each step of a fetch or a commit waits for one turn of this work.
+_ACCOUNTS_AT_A_TIME = 10
+_LOOK_AT_CLOCK_SECONDS = 1
 # While input is missing, how often to look whether an operator has seen to it.
 _GAP_SECONDS = 2
 
@@ -25,6 +28,14 @@ class TickScheduler:
         self._wall = wall
         self._next_wall_tick = 0 if wall else float("inf")
         self._held_until = 0.0
+        self._work_due, self._ticks_due = asyncio.Event(), asyncio.Event()
+
+    def wake(self) -> None:
+        """Call it after each change to the engine."""
+        if self._engine.busy:
+            self._work_due.set()
+        if self._rater.ticks or self._to_disconnect:
+            self._ticks_due.set()
 
     @property
     def _to_disconnect(self) -> Set[str]:
@@ -36,14 +47,18 @@ class TickScheduler:
             while self._engine.busy:
                 self._rater.run_engine(partial(self._engine.work, _ACCOUNTS_AT_A_TIME))
                 await self._changed()
-            await asyncio.sleep(0.02)
+            self._work_due.clear()
+            await self._work_due.wait()
 
     async def apply_ticks(self) -> None:
         rater, engine = self._rater, self._engine
         while True:
             ticks = len(rater.ticks)
             if not (ticks or self._to_disconnect or time.time() >= self._next_wall_tick):
-                await asyncio.sleep(0.02)
+                self._ticks_due.clear()
+                with suppress(TimeoutError):
+                    async with asyncio.timeout(_LOOK_AT_CLOCK_SECONDS):
+                        await self._ticks_due.wait()
                 continue
             await self._catch_up_and_disconnect()
             # The readings that a tick waited for can call for disconnections, which come before it.
