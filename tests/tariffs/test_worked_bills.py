@@ -49,10 +49,24 @@ def readings(case):
     ]
 
 
-@pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case['tariff']}: {case['name']}")
+def name_of(case):
+    return f"{case['tariff']}: {case['name']}"
+
+
+@pytest.mark.parametrize("case", CASES, ids=name_of)
 def test_worked_bill(case):
+    check(case)
+
+
+@pytest.mark.parametrize("case", [case for case in CASES if case.get("riders")][::2], ids=name_of)
+def test_a_change_that_no_charge_depends_on_moves_no_cent(case):
+    attributes = case.get("attributes", {}) | {"budget_billing": False}
+    check(case, account(case["tariff"], case["from"] + timedelta(1), riders=case["riders"], attributes=attributes))
+
+
+def check(case, *changes):
     terms = {name: case[name] for name in ("riders", "attributes") if name in case}
-    scenario = Scenario(account(case["tariff"], case["from"], cycle_day=case["from"].day, **terms))
+    scenario = Scenario(account(case["tariff"], case["from"], cycle_day=case["from"].day, **terms), *changes)
     scenario.send(*({"account_id": "A", **event} for event in case.get("events", ())))
     scenario.send(*(readings(case) if "load" in case else ()), tick(case["until"] + timedelta(4)))
     assert case["bills"]

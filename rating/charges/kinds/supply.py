@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import timedelta
 from decimal import Decimal
 from functools import cache, partial
@@ -55,7 +55,8 @@ def _allotted_energy(charge: AllottedEnergy, span: Span) -> Step:
 def _component_credit(charge: ComponentCredit, span: Span) -> Step:
     allotted = micro(span.number(charge.kwh) * span.measured_share)
     meters, rates, indexed = [], [], []
-    for part, energy, components in _schedule_prices(span):
+    each_slice = (span.over(range(index, index + 1)) for index in span.slices)
+    for part, energy, components in _schedule_prices(each_slice):
         meters.append(energy_in(energy.of, part.buckets(energy.periods)))
         rate = -sum((components.get(name, ZERO) for name in charge.components), ZERO)
         # Where an index stands in for these components, it is the index that is not paid. The plan's own price then
@@ -94,7 +95,7 @@ def _replaced_by_index(part: Slice, components: tuple[str, ...]) -> set[str]:
 @compile_charge.register
 def _own_generation(charge: OwnGeneration, span: Span) -> Step:
     lines = []
-    for part, energy, components in _schedule_prices(span):
+    for part, energy, components in _schedule_prices(span.pieces(_energy_prices)):
         kept = {name: amount for name, amount in components.items() if name not in charge.without}
         price = Price(total=sum(kept.values(), ZERO), components=kept)
         for period in energy.periods or span.bucket_map.periods:
@@ -188,16 +189,19 @@ def span_instants(span: Span) -> tuple[int, int]:
     return edges[span.first_day], edges[span.first_day + span.days]
 
 
-def _schedule_prices(span: Span) -> Iterator[tuple[Span, Energy, dict[str, Decimal]]]:
-    """The schedule's unbundled prices for energy used, slice by slice, less what riders have removed."""
-    for index in span.slices:
-        part = span.setting.slices[index]
-        narrowed = span.over(range(index, index + 1))
-        for tariff, _, charge in part.charges():
-            if tariff.kind == "schedule" and isinstance(charge, Energy) and charge.of != "received":
-                figure = resolve(charge.rates[0], part.given)
-                if figure.components:
-                    yield narrowed, charge, dict(part.as_billed(figure, tariff).components)
+def _schedule_prices(pieces: Iterable[Span]) -> Iterator[tuple[Span, Energy, dict[str, Decimal]]]:
+    for piece in pieces:
+        yield from ((piece, charge, components) for charge, components in _energy_prices(piece.first))
+
+
+def _energy_prices(part: Slice) -> list[tuple[Energy, dict[str, Decimal]]]:
+    """The schedule's unbundled prices for energy used, less what riders have removed."""
+    return [
+        (charge, dict(part.as_billed(figure, tariff).components))
+        for tariff, _, charge in part.charges()
+        if tariff.kind == "schedule" and isinstance(charge, Energy) and charge.of != "received"
+        if (figure := resolve(charge.rates[0], part.given)).components
+    ]
 
 
 def _slots_in(span: Span, buckets: list[int]) -> int:
