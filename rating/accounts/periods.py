@@ -125,8 +125,8 @@ def _billed_together(account: OpenAccount) -> list[Stretch]:
 def _scope(account: OpenAccount, facts: list[Fact], stretch: Stretch, start: date, end: date, cycle: Cycle) -> Scope:
     all_terms = account.history.terms
     days = [start, *(terms.start for terms in all_terms if start < terms.start < end)]
-    products = [(day, _product_on(account, day)) for day in days]
-    following = stretch.following if end == stretch.end else _product_on(account, end)
+    products = [(day, _product_on(account, day, end)) for day in days]
+    following = stretch.following if end == stretch.end else _product_on(account, end, end)
     kept = following.tariffs if following else ()
     held = dict.fromkeys(tariff for _, product in products for tariff in product.tariffs)
     leaving = tuple(tariff for tariff in held if tariff not in kept)
@@ -144,14 +144,15 @@ def _scope(account: OpenAccount, facts: list[Fact], stretch: Stretch, start: dat
     )
 
 
-def _product_on(account: OpenAccount, day: date) -> Product:
-    """Areas without figures of their own are left out, so that their accounts share compiled tariffs."""
+def _product_on(account: OpenAccount, day: date, end: date) -> Product:
+    """An area with no figure of its own before `end` is left out, so that its accounts share compiled tariffs."""
     terms = terms_on(account.history.terms, day)
     assert terms
     assert terms.product
     if terms.preferences.area:
         announcements = account.context.utility_facts.announcements(utility_of(terms.product.tariffs[0]))
-        if (area := area_key(terms.preferences.area)) in announcements.area_adjustments:
+        area = area_key(terms.preferences.area)
+        if any(min(rates) < end for rates in announcements.area_adjustments.get(area, {}).values()):
             return structs.replace(terms.product, area=area)
     return terms.product
 

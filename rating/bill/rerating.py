@@ -118,7 +118,8 @@ def _update(
         or period.usual != usual
         or not period.revision
         or period.scope != compiled.scope
-        or bool(compiled.schedule.estimation and (new_prices or (gaps and (closed or compiled.prepaid))))
+        or new_prices
+        or bool(compiled.schedule.estimation and gaps and (closed or compiled.prepaid))
     )
     preferences = _preferences(account, compiled.scope.end - ONE_DAY)
     as_priced = (period.preferences, period.days) == (preferences, accrued_days(account, compiled, determinants.latest))

@@ -154,3 +154,18 @@ def test_a_dry_run_changes_nothing_and_names_what_is_out_of_reach(tmp_path):
     ]
     assert (effect.accounts, effect.out_of_reach, effect.on_other_files) == (1, ["A"], 1)
     assert scenario.store == before
+
+
+def test_a_rerate_and_an_areas_tax_reach_a_year_back_and_no_further_than_their_dates(tmp_path):
+    starts = [f"2023-{month:02}-01" for month in range(7, 13)] + [f"2024-{month:02}-01" for month in range(1, 7)]
+    year = Scenario(account("ssvec/R", starts[0], area="willcox"), reading(starts[0], [10] * 367, 1440))
+    scenario = restarted(year.store, tmp_path)
+
+    def revised(event):
+        return [bill["period_start"] for bill in scenario.send(event) if bill.get("status") == "final"]
+
+    assert revised(adjustment("tax", JULY, "0.09", area="willcox")) == []
+    event = Rerate.model_validate(rerate("ssvec/R", "2023-08-15"))
+    assert len(effect_of(event, catalog_of(tmp_path, DEARER), Policy(), scenario.store).bills) == 11
+    assert revised(rerate("ssvec/R", "2023-08-15")) == starts[1:]
+    assert revised(adjustment("tax", starts[2], "0.08", area="willcox")) == starts[2:]
