@@ -91,7 +91,8 @@ def _is_routine(account: OpenAccount, wallet: Wallet) -> bool:
     running, contact = account.running, wallet.contact
     if account.rerated or wallet.unreported or wallet.state != "active" or wallet.shortfall or running.current is None:
         return False
-    if account.debits and account.debits[0].correction:
+    # An event that bills nothing may have been for another customer's wallet.
+    if (account.debits and account.debits[0].correction) or (running.other_wallets and not account.billed):
         return False
     left = wallet.balance - account.debits[0].amount if account.debits else wallet.balance
     return (

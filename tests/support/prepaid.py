@@ -31,8 +31,8 @@ def hold(start, until, **fields):
     return {"type": "hold", "utility": "ssvec", **span, **fields}
 
 
-def close(on):
-    return {"type": "close", "account_id": "A", "on": on}
+def close(on, **fields):
+    return {"type": "close", "account_id": "A", "on": on, **fields}
 
 
 def july(day, kwh, **fields):
@@ -43,9 +43,9 @@ def july(day, kwh, **fields):
 class Member(Scenario):
     """An account on RPS from July 1, with its first payment."""
 
-    def __init__(self, paid="50.00", tariff="ssvec/RPS", catalog=CATALOG, **terms):
+    def __init__(self, paid="50.00", tariff="ssvec/RPS", catalog=CATALOG, start=START, **terms):
         super().__init__(
-            account(tariff, START, **terms), *([payment(paid, name="first")] if paid else []), catalog=catalog
+            account(tariff, start, **terms), *([payment(paid, start, "first")] if paid else []), catalog=catalog
         )
 
     @property
@@ -88,3 +88,23 @@ def assert_on_until(member, end):
     assert member.state == "active"
     member.send(tick(end))
     assert member.state == "disconnected"
+
+
+def days(first, last, kwh=24):
+    """Those days of July, each read and then ticked at its end. Ten days of 24 kWh cost $33.89, and fifteen $50.85."""
+    starts = [instant(START) + timedelta(day - 1) for day in range(first, last + 1)]
+    return [event for start in starts for event in (reading(start, [kwh], 1440), tick(start + timedelta(1)))]
+
+
+def adjustment(rate, since=START, name="purchased_power"):
+    return {"type": "adjustment", "utility": "ssvec", "name": name, "from": since, "rate": rate}
+
+
+def fee(on, name="returned_payment", **fields):
+    """The default is $25."""
+    return {"type": "fee", "account_id": "A", "fee_id": f"{name}/{on}", "name": name, "on": on, **fields}
+
+
+def charge(amount, on, **fields):
+    line = {"charge_id": f"C/{on}", "on": on, "amount": str(amount), "description": "Repair"}
+    return {"type": "charge", "account_id": "A", **line, **fields}
