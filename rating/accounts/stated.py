@@ -118,6 +118,7 @@ def restate_terms(account: OpenAccount) -> None:
 def _in_force(standing: list[Stated], unpaid: dict[date, str | None]) -> list[Terms]:
     """`unpaid` has whose service each closing ends. None is the account's first customer, whatever their name."""
     found: list[Terms] = []
+    first_name = None
     by_day = {
         day: [each.terms for each in events]
         for day, events in groupby(sorted(standing, key=lambda each: each.day), lambda each: each.day)
@@ -128,6 +129,10 @@ def _in_force(standing: list[Stated], unpaid: dict[date, str | None]) -> list[Te
             events = [Terms(day, None), *events]
         in_service = bool(found) and found[-1].product is not None
         terms = _terms_of_day(events, names[-1], in_service)
+        if not any(each.product for each in found):
+            # A start that a close has cancelled still says who the customer is.
+            first_name = next((each.customer_id for each in events if each.product and each.customer_id), first_name)
+            terms = structs.replace(terms, customer_id=first_name) if terms and terms.product else terms
         if terms and (terms.product or in_service or not found):
             found.append(terms)
     return list(dropwhile(lambda terms: not terms.product, found)) or found
@@ -137,10 +142,11 @@ def _terms_of_day(events: list[Terms], customer: str | None, in_service: bool) -
     """The later event stands, except that one customer's move-out and the next one's move-in both do."""
     opening = next((terms for terms in events if terms.product), None)
     newcomer = opening.customer_id if opening and opening.customer_id != customer else None
+    has_any_name = customer is None and (in_service or not newcomer)
     closes = [
         terms
         for terms in events
-        if not terms.product and (customer is None or terms.customer_id in (None, customer, newcomer))
+        if not terms.product and (has_any_name or terms.customer_id in (None, customer, newcomer))
     ]
     leaving = [terms for terms in closes if newcomer and in_service and terms.customer_id != newcomer]
     last = next(

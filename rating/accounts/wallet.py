@@ -136,8 +136,8 @@ class Wallet(Struct, array_like=True, gc=False):
     number: int = 0
     """Tells an account's wallets apart, whatever their customers come to be called."""
     activated: bool = False
-    resumed: int = 0
-    """How often an ending was taken back."""
+    restarts: int = 0
+    """How often service has begun again, for alert ids."""
     kwh_price: Decimal = NO_MONEY
     priced_on: date | None = None
     revised: dict[Revision, Revised] = {}

@@ -4,7 +4,7 @@ from datetime import date
 from decimal import Decimal
 
 from rating.accounts.open_account import Debit, OpenAccount
-from rating.accounts.outages import power_off, power_on
+from rating.accounts.outages import is_off, power_off, power_on
 from rating.accounts.state import Period
 from rating.accounts.terms import terms_on
 from rating.accounts.wallet import CENT, Contact, Shortfall, Wallet
@@ -95,6 +95,7 @@ class Lifecycle:
                 self._leave(moved_out=not enrolment.converted)
             wallet.state, wallet.paid_in, wallet.shortfall, wallet.activated = "pending", wallet.balance, None, False
             wallet.contact, wallet.pay_by = Contact(heard=start, since=start), 0
+            wallet.restarts += before is not None
         elif wallet.contact.heard < start:
             wallet.contact = Contact(heard=start, since=start)
         wallet.enrolled = enrolment.start
@@ -137,8 +138,11 @@ class Lifecycle:
     def _resume(self, rules: Prepaid) -> None:
         """The ending was taken back."""
         wallet, was_off = self.wallet, self.wallet.state == "closed"
-        wallet.resumed += 1
+        wallet.restarts += 1
         self._notice_for = "Prepaid service has resumed."
+        if not is_off(self.account):
+            # Another customer has had the power on since, so any disconnection has to pass the gate again.
+            wallet.shortfall = None
         if wallet.shortfall and wallet.shortfall.cut_at:
             wallet.state = "disconnected"
             self._start_count(wallet.shortfall, rules)
@@ -156,7 +160,7 @@ class Lifecycle:
 
     def _service_key(self) -> str:
         wallet = self.wallet
-        return f"{wallet.enrolled}:{wallet.resumed}" if wallet.resumed else str(wallet.enrolled)
+        return f"{wallet.enrolled}:{wallet.restarts}" if wallet.restarts else str(wallet.enrolled)
 
     def _watch_debt(self) -> None:
         if (debt := self.wallet.debt) and debt.left and not debt.overdue:
@@ -282,7 +286,7 @@ class Lifecycle:
         if not moved_out and wallet.shortfall and wallet.shortfall.cut_at:
             self._reconnect(wallet.shortfall, message)
         elif not moved_out and wallet.state != "active":
-            wallet.resumed += 1
+            wallet.restarts += 1
             self._switch_on("reconnect", f"Service is restored. {message}")
         self._stop(message, self._service_key(), moved_out)
 

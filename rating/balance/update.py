@@ -43,16 +43,16 @@ def _look_at_wallets(account: OpenAccount) -> None:
         ensure_wallet(account, running.current.customer)
     arrange_wallets(account, all_wallets(account))
     # Today's customer comes last, so that the last alert and the last balance, which compaction keeps, are theirs.
-    announced = False
+    latest = 0
     for wallet in all_wallets(account):
         is_here = wallet is running.wallet
         if is_here or not _is_at_rest(account, wallet):
             before, lifecycle = balance_event(account, wallet), Lifecycle(account, wallet)
             lifecycle.run()
             changed = lifecycle.changes or not wallet.revision or balance_event(account, wallet) != before
-            if changed or (is_here and announced):
+            if changed or (is_here and wallet.revision < latest):
                 _announce(account, wallet, lifecycle.changes)
-                announced = True
+        latest = max(latest, wallet.revision)
     if running.other_wallets:
         _switch_on_for_postpaid(account)
     if running.wallet and account.rerated:

@@ -79,8 +79,9 @@ def test_moving_a_newcomers_date_leaves_the_last_customers_close(named):
     assert member.bill("2024-07-08")["customer_id"] == "second"
 
 
-def test_an_account_whose_start_moves_later_is_not_pending_again():
-    member = Member()
+@pytest.mark.parametrize("named", [{}, {"customer_id": "first"}])
+def test_an_account_whose_start_moves_later_is_not_pending_again(named):
+    member = Member(**named)
     member.send(*days(1, 10), account(RPS, "2024-07-03"), close(START), *days(11, 17))
     assert (member.switches(), open_reviews(member)) == (["activated", "disconnect"], [])
 

@@ -64,7 +64,8 @@ def check(seed):
         assert set(paid.values()) <= {50, 60}, (seed, event)
         if credit := member.engine.view("A").credit():
             assert member.balance()["revision"] == credit["revision"], (seed, event)
-            if credit["state"] != "pending":
+            # The head-end is not told when a postpaid customer leaves.
+            if credit["state"] not in ("pending", "closed"):
                 assert has_power(member) == (credit["state"] in ("active", "postpaid")), (seed, event)
     ids = [
         each["alert_id"]
