@@ -56,6 +56,11 @@ class Period(Struct, array_like=True, gc=False):
     metering: int = 0
     """A digest of the moves and named meters under which it was measured."""
     projected_from: int = 0
+    projected_range: tuple[str, str] | None = None
+    outlook: bytes = b""
+    """An `Outlook`, left packed because few readings need it."""
+    year_before: Decimal | None = None
+    """The total of the same cycle a year before, if the customer wants to hear of a high bill."""
 
 
 class RunningState(Struct, array_like=True, gc=False):

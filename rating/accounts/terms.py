@@ -18,6 +18,7 @@ class Preferences(Struct, frozen=True, array_like=True, gc=False):
     area: str | None = None
     budget: Decimal | None = None
     demand_threshold_kw: Decimal | None = None
+    high_bill_percent: Decimal | None = None
 
 
 class Terms(Struct, frozen=True, array_like=True, gc=False):
@@ -42,7 +43,7 @@ class Terms(Struct, frozen=True, array_like=True, gc=False):
             given[TAX_EXEMPT] = True
         attributes = json.dumps(given, sort_keys=True, separators=(",", ":"))
         product = Product((event.tariff, *sorted(set(event.riders))), attributes)
-        preferences = Preferences(event.area, event.budget, event.demand_threshold_kw)
+        preferences = Preferences(event.area, event.budget, event.demand_threshold_kw, event.high_bill_percent)
         carried, meters = tuple(sorted(event.carried.items())), tuple(sorted({*event.meters}))
         return cls(
             event.from_,

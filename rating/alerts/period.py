@@ -1,6 +1,7 @@
 """Alerts about a billing period. Each is raised once, and again only after its condition has cleared."""
 
 from datetime import timedelta
+from decimal import Decimal
 
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.state import Period
@@ -12,6 +13,8 @@ from rating.charges.worksheet import Signal, Worksheet
 SPIKE_FACTOR = 10
 """A peak is implausible at this many times the account's usual one."""
 _LEAST_USUAL_PEAK = 5 * MICRO
+_HIGH_BILL_AFTER = 7 * DAY
+"""Before this much data, a projection is too rough to alarm anyone with."""
 
 
 def raise_period_alerts(
@@ -59,6 +62,8 @@ def _signals(period: Period, compiled: CompiledTariff, sheet: Worksheet, closed:
     if wishes.budget and (period.projection if determinants.covered >= DAY else sheet.total) > wishes.budget:
         message = f"This cycle is heading for ${period.projection}, over the budget of ${wishes.budget}."
         signals.append(Signal("budget", "budget", message))
+    if period.year_before and (signal := _high_bill(period, period.year_before)):
+        signals.append(signal)
     if peak > period.usual_peak:
         if period.usual_peak and peak > SPIKE_FACTOR * max(period.usual_peak, _LEAST_USUAL_PEAK):
             at = stamp(determinants.peak_at[determinants.peak.index(max(determinants.peak))], bucket_map.zone)
@@ -77,3 +82,13 @@ def _signals(period: Period, compiled: CompiledTariff, sheet: Worksheet, closed:
             Signal("service_order", "read", "The bill needs a read that cannot be estimated: visit the meter.")
         )
     return signals
+
+
+def _high_bill(period: Period, year_before: Decimal) -> Signal | None:
+    """Once raised, it stays so for the period: a projection near the limit would cross it again and again."""
+    percent = period.preferences.high_bill_percent
+    figure = period.projection if period.determinants.covered >= _HIGH_BILL_AFTER else period.total
+    if period.raised.get("high_bill") or (percent and 0 < year_before < figure * 100 / (100 + percent)):
+        message = f"This cycle is heading for ${period.projection}. The same one a year before cost ${year_before}."
+        return Signal("high_bill", "high_bill", message)
+    return None

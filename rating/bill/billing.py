@@ -9,8 +9,9 @@ from rating.accounts.open_account import Billed, Debit, OpenAccount
 from rating.accounts.state import BILL, Period
 from rating.accounts.wallet import Revision
 from rating.accounts.wallets import all_wallets
-from rating.basics.cycles import DAY, HOUR
+from rating.basics.cycles import HOUR
 from rating.basics.money import NO_MONEY
+from rating.bill.projection import look_back, project, projection_basis
 from rating.bill.reasons import TERMS_CHANGED
 from rating.bill.statement import statement, void
 from rating.charges.compiled import CompiledTariff
@@ -29,8 +30,8 @@ def bill_to_date(account: OpenAccount, period: Period, compiled: CompiledTariff,
     if compiled.prepaid:
         period.days = accrued_days(account, compiled, determinants.latest)
     sheet = compiled.price(determinants, period.carry_in, period.days)
-    if correction or _projection_basis(period, compiled) != period.projected_from:
-        _project(period, compiled, None)
+    if correction or projection_basis(period, compiled) != period.projected_from:
+        project(period, compiled, sheet, None)
     period.revision, period.digest = account.next_revision(), 0
     account.out.append(statement(account.id, period, compiled, sheet))
     _book(account, period, compiled, sheet, revision)
@@ -56,9 +57,10 @@ def bill_period(
     period.final = (complete or closed) and not sheet.lacking and not (unread and determinants.latest < bucket_map.end)
     period.carry_out = sheet.carry_out
     if period.final:
-        period.projection = sheet.total
+        period.projection, period.projected_range, period.outlook, period.year_before = sheet.total, None, b"", None
     else:
-        _project(period, compiled, timeline)
+        look_back(account, period, compiled)
+        project(period, compiled, sheet, timeline)
     bill = statement(account.id, period, compiled, sheet)
     digest = int.from_bytes(blake2b(msgspec.json.encode(bill | {"revision": 0}), digest_size=7).digest())
     if digest != period.digest:
@@ -113,22 +115,6 @@ def accrued_days(account: OpenAccount, compiled: CompiledTariff, latest: int) ->
         if wallet and wallet.closings:
             until = min(until, wallet.charged_until(compiled.scope.start))
     return bisect_left(starts, until)
-
-
-def _projection_basis(period: Period, compiled: CompiledTariff) -> int:
-    """Pricing twice for every reading would halve the speed, so the projection is made again only when this moves."""
-    covered = period.determinants.covered
-    return (covered // DAY or -covered) + (64 * sum(period.determinants.peak) if compiled.bills_demand else 0)
-
-
-def _project(period: Period, compiled: CompiledTariff, timeline: Timeline | None) -> None:
-    period.projected_from = _projection_basis(period, compiled)
-    determinants = (
-        period.determinants.projected(compiled.bucket_map) if period.determinants.covered else period.determinants
-    )
-    period.projection = compiled.price(
-        determinants, period.carry_in, len(compiled.bucket_map.day_starts), timeline
-    ).total
 
 
 def _book(

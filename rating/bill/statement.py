@@ -59,7 +59,8 @@ def statement(account_id: str, period: Period, compiled: CompiledTariff, sheet: 
             for key, figure in figures.items()
         }
     if not period.final:
-        bill["projected_total"] = str(period.projection)
+        bill["projected_total"] = projection = str(period.projection)
+        bill["projected_low"], bill["projected_high"] = period.projected_range or (projection, projection)
     return bill
 
 

@@ -4,7 +4,7 @@ from bisect import bisect_right
 from typing import Self
 
 import numpy as np
-from msgspec import Struct, structs
+from msgspec import Struct
 
 from rating.basics.cycles import DAY, HOUR, NEVER
 from rating.determinants.buckets import BucketMap
@@ -91,18 +91,6 @@ class Determinants(Struct, array_like=True, gc=False):
         return max(
             [energy for day, energy in enumerate(days) if not self.doubted >> day & 1] if self.doubted else days,
             default=0,
-        )
-
-    def projected(self, bucket_map: BucketMap) -> Self:
-        """As if the rest of the period went like the part that is in. Peaks stay as they are."""
-        whole, days = bucket_map.end - bucket_map.start, len(self.daily_kwh)
-        delivered, received, *daily_peaks = (
-            [energy * whole // self.covered for energy in values]
-            for values in (self.delivered, self.received, *self.daily_peaks)
-        )
-        daily_kwh = [sum(delivered) // days] * days
-        return structs.replace(
-            self, delivered=delivered, received=received, daily_kwh=daily_kwh, daily_peaks=daily_peaks
         )
 
 

@@ -30,6 +30,12 @@ class Account(Event):
     )
     budget: Money | None = Field(None, description="Alert when a cycle's projected total passes this")
     demand_threshold_kw: Amount | None = Field(None, description="Alert when a cycle's peak passes this")
+    high_bill_percent: Decimal | None = Field(
+        None,
+        ge=1,
+        le=1000,
+        description="Alert when a cycle is heading this far over the same one a year before",
+    )
     meters: list[Id] = Field([], max_length=64, description="Meters whose energy adds up. Left out: there is one")
     customer_id: Id | None = Field(None, description="Left out: as before. A different one starts a new customer")
     replaces: Day | None = Field(None, description="Withdraws the `account` event of this date, or else the `close`")

@@ -63,6 +63,8 @@ class Bill(TypedDict):
     rest: NotRequired[Cap]
     carried: NotRequired[dict[str, str]]
     projected_total: NotRequired[str]
+    projected_low: NotRequired[str]
+    projected_high: NotRequired[str]
     replaces: NotRequired[Replaces]
     estimated: bool
     notices: list[str]

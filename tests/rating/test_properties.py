@@ -53,7 +53,10 @@ def cut(intervals, rng, sizes, **fields):
 
 def standing(scenario):
     """The projection is refreshed once a day, so it alone depends on how the data was cut."""
-    return {start: bill | {"revision": 0, "projected_total": ""} for start, bill in scenario.bills().items()}
+    return {
+        start: bill | {"revision": 0, "projected_total": "", "projected_low": "", "projected_high": ""}
+        for start, bill in scenario.bills().items()
+    }
 
 
 @seeded
