@@ -24,6 +24,10 @@ class Commands(LazyGroup):
             ("rate", "files", "Run a file of events through the engine, with no broker"),
             ("tariffs", "catalog", "List, show, check and import tariffs"),
         ],
+        "A whole fleet": [
+            ("reconcile", "reconcile", "Set another system's bills beside ours"),
+            ("study", "study", "Price a rate change on every account"),
+        ],
         "The service": [
             ("worker", "service", "Run the rating service"),
             ("rerate", "rerate", "Price final bills again with a corrected tariff"),

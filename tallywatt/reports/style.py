@@ -1,8 +1,10 @@
 """How figures, dates and tables look in every report."""
 
 import re
+from collections.abc import Sequence
 from datetime import date, timedelta
 from decimal import Decimal
+from typing import NamedTuple
 
 from rich import box
 from rich.console import RenderableType
@@ -23,6 +25,10 @@ def words(name: str) -> str:
 
 def dollars(amount: Decimal | str) -> str:
     return f"{'-' if Decimal(amount) < 0 else ''}${Decimal(amount).copy_abs():,f}"
+
+
+def signed(amount: Decimal) -> str:
+    return f"{'+' * (amount > 0)}{dollars(amount)}"
 
 
 def figure(quantity: Decimal | str, places: int = 6) -> str:
@@ -46,6 +52,21 @@ def table(*text_columns: str, figures: tuple[str, ...] = ()) -> Table:
     for heading in figures:
         grid.add_column(plain(heading), justify="right", overflow="fold")
     return grid
+
+
+class Section(NamedTuple):
+    """A titled table of text. Without rows it is not shown."""
+
+    title: str
+    labels: tuple[str, ...]
+    figures: tuple[str, ...]
+    rows: Sequence[tuple[str, ...]]
+
+    def shown(self) -> list[RenderableType]:
+        grid = table(*self.labels, figures=self.figures)
+        for row in self.rows:
+            grid.add_row(*map(plain, row))
+        return ["", plain(self.title, "bold"), grid] if self.rows else []
 
 
 def bullets(heading: str, items: list[str] | tuple[str, ...]) -> list[RenderableType]:

@@ -1,0 +1,82 @@
+"""Gives each core one part of the fleet at a time."""
+
+import multiprocessing
+import os
+import signal
+from collections import deque
+from collections.abc import Iterator, MutableSequence, Sequence
+from concurrent.futures import ProcessPoolExecutor, wait
+from concurrent.futures.process import BrokenProcessPool
+from dataclasses import replace
+from functools import partial
+from typing import Protocol, TypeVar
+
+from rating.basics.store import Store
+from streams.settings import CannotRun
+from tallywatt.fleet.partitions import Part, Progress, Refusals
+
+T = TypeVar("T")
+T_co = TypeVar("T_co", covariant=True)
+
+_OPENING = 0.7
+"""About this share of a part's time goes to reading it."""
+_shares: MutableSequence[float] = []
+"""In a process of the pool: how far each part has come, in memory that the command sees too."""
+
+
+class Job(Protocol[T_co]):
+    """It and its result are pickled."""
+
+    def __call__(self, part: Part, store: Store, progress: Progress, /) -> T_co: ...
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def run(
+    parts: Sequence[Part], job: Job[T], progress: Progress, processes: int | None = None
+) -> Iterator[tuple[T, Refusals]]:
+    """Each part's result, in the order of the parts."""
+    processes = min(processes or cores(), len(parts))
+    if processes == 1 or all(part.is_small for part in parts):
+        for index, part in enumerate(parts):
+            yield _do(part, job, _within(progress, index / len(parts), 1 / len(parts)))
+        return
+    # A fork would copy the locks of the progress bar's thread.
+    context = multiprocessing.get_context("spawn")
+    shares = context.RawArray("d", len(parts))
+    pool = ProcessPoolExecutor(processes, context, _start, (shares,))
+    try:
+        waiting = deque(pool.submit(_do_in_pool, index, part, job) for index, part in enumerate(parts))
+        while waiting:
+            if wait([waiting[0]], timeout=0.2).done:
+                yield waiting.popleft().result()
+            progress(sum(shares) / len(parts))
+    except BrokenProcessPool:
+        raise CannotRun("a process was killed, perhaps for lack of memory; try fewer --processes") from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _within(progress: Progress, start: float, width: float) -> Progress:
+    return lambda share: progress(start + width * share)
+
+
+def _do(part: Part, job: Job[T], progress: Progress) -> tuple[T, Refusals]:
+    part = replace(part, refusals=[])
+    with part.opened(_within(progress, 0, _OPENING)) as store:
+        result = job(part, store, _within(progress, _OPENING, 1 - _OPENING))
+    progress(1)
+    return result, part.refusals
+
+
+def _start(shares: MutableSequence[float]) -> None:
+    global _shares
+    _shares = shares
+    # Ctrl-C reaches every process. One that is idle would print a traceback.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+def _do_in_pool(index: int, part: Part, job: Job[T]) -> tuple[T, Refusals]:
+    return _do(part, job, partial(_shares.__setitem__, index))
