@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from decimal import ROUND_HALF_UP, Context, Decimal, getcontext, setcontext
-from functools import partial, wraps
+from functools import lru_cache, partial, wraps
 from typing import ParamSpec, TypeVar
 
 P = ParamSpec("P")
@@ -44,6 +44,14 @@ def cents(amount: Decimal) -> Decimal:
     return _round(_round(amount, _NOISE), _CENT) or NO_MONEY
 
 
+def pricer(rate: Decimal) -> Callable[[int], Decimal]:
+    """`cents` of so many millionths of a kWh at a rate. A rate that is not from a division needs only one rounding."""
+    if _round(rate, _SHOWN) != rate:
+        return lambda micro: cents(kwh(micro) * rate)
+    each = _ARITHMETIC.multiply(rate, _MILLIONTH)
+    return lambda micro: _round(each * micro, _CENT) or NO_MONEY
+
+
 def rounded(quantity: Decimal, places: int) -> Decimal:
     return _round(_round(quantity, _NOISE), ONE.scaleb(-places))
 
@@ -62,7 +70,9 @@ def text(quantity: Decimal) -> str:
     return (f"{Decimal(shown) or NO_MONEY:f}" if "E" in shown else shown).rstrip("0").rstrip(".")
 
 
+@lru_cache(maxsize=16)
 def kwh_text(micro: int) -> str:
+    """A bill shows the same energy in several places, hence the small cache."""
     return str(kwh(micro)).rstrip("0").rstrip(".")
 
 

@@ -10,9 +10,9 @@ from rating.accounts.open_account import OpenAccount
 from rating.accounts.state import Period
 from rating.basics.cycles import DAY, HOUR
 from rating.bill.measuring import plain_register_notices
-from rating.bill.screening import is_ordinary, is_ordinary_register, is_ordinary_revision
+from rating.bill.screening import are_ordinary_days, is_ordinary, is_ordinary_register, is_ordinary_revision
 from rating.charges.compiled import CompiledTariff
-from rating.determinants.incremental import add_block, can_add, revise
+from rating.determinants.incremental import add_block, add_interval, can_add, revise
 from rating.determinants.measure import add_stated_peaks
 from rating.events.blocks import ACTUAL, IntervalBlock
 from rating.events.reads import DELIVERED, RECEIVED, SNAP, Read
@@ -47,6 +47,11 @@ def running_tariff(account: OpenAccount, start: int, end: int) -> CompiledTariff
 def add_intervals(account: OpenAccount, period: Period, compiled: CompiledTariff, block: IntervalBlock) -> bool:
     """For a block that comes after all other data."""
     determinants, since = period.determinants, period.determinants.latest
+    limits, usual = compiled.limits, determinants.usual_kw
+    most = usual if limits.ordinary_kw < usual <= limits.max_kw else limits.ordinary_kw
+    if not determinants.zero_days and (day := add_interval(determinants, compiled.bucket_map, block, most)) is not None:
+        is_plain_day = 0 < determinants.daily_kwh[day] <= limits.ordinary_daily_kwh
+        return is_plain_day or are_ordinary_days(period, compiled, block.start, block.end)
     if block.start != since and not _is_short_gap(account, period, compiled, block.start):
         return False
     if not can_add(block, compiled.bucket_map):
@@ -143,7 +148,7 @@ def _revise(
 def _apply(period: Period, compiled: CompiledTariff, old: Slots, new: Slots, keep_notices: bool = False) -> bool:
     determinants = period.determinants
     daily_kwh, registered = determinants.daily_kwh.copy(), determinants.registered
-    if not revise(determinants, compiled.bucket_map, old, new):
+    if determinants.tallies or not revise(determinants, compiled.bucket_map, old, new):
         return False
     if (old.registered or new.registered) and not keep_notices:
         notices = plain_register_notices(compiled)
@@ -155,7 +160,7 @@ def _apply(period: Period, compiled: CompiledTariff, old: Slots, new: Slots, kee
 
 def _slots(compiled: CompiledTariff, start: int, end: int, blocks: list[IntervalBlock]) -> Slots | None:
     bucket_map = compiled.bucket_map
-    if bucket_map.grain != bucket_map.window or bucket_map.needs.tallies:
+    if bucket_map.grain != bucket_map.window:
         return None
     slots = Slots(start, end, gcd(bucket_map.window, SNAP, *[block.seconds for block in blocks]))
     return slots if slots.place(blocks) else None

@@ -22,7 +22,7 @@ def is_ordinary(block: IntervalBlock, since: int, period: Period, compiled: Comp
         return False
     if kw > determinants.usual_kw and not _takes_demand(period, compiled, kw, determinants.usual_kw, block.end):
         return False
-    return _are_ordinary_days(period, compiled, since - 1 if since else block.start, block.end)
+    return are_ordinary_days(period, compiled, since - 1 if since else block.start, block.end)
 
 
 def is_ordinary_revision(
@@ -50,7 +50,7 @@ def is_ordinary_revision(
         usual = max(period.usual.kw, min(determinants.usual_kw, before * HOUR // compiled.bucket_map.window))
         if not _takes_demand(period, compiled, kw, usual, new.end):
             return False
-    return _are_ordinary_days(period, compiled, new.start - (new.start > day_starts[0]), new.end)
+    return are_ordinary_days(period, compiled, new.start - (new.start > day_starts[0]), new.end)
 
 
 def is_ordinary_register(kw: int, period: Period, compiled: CompiledTariff) -> bool:
@@ -70,7 +70,7 @@ def _takes_demand(period: Period, compiled: CompiledTariff, kw: int, usual: int,
     return True
 
 
-def _are_ordinary_days(period: Period, compiled: CompiledTariff, start: int, end: int) -> bool:
+def are_ordinary_days(period: Period, compiled: CompiledTariff, start: int, end: int) -> bool:
     determinants, limits, bucket_map = period.determinants, compiled.limits, compiled.bucket_map
     days, last = determinants.daily_kwh, bisect_right(bucket_map.day_starts, end - 1) - 1
     for day in range(

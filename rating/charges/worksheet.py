@@ -4,7 +4,7 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import NamedTuple
 
-from rating.basics.money import NO_MONEY, ONE, cents, kwh, text
+from rating.basics.money import NO_MONEY, ONE, cents, kwh_text, pricer, text
 from rating.determinants.measure import Determinants
 from rating.events.outputs import Cap, Line
 from rating.ledger.timeline import Timeline
@@ -79,11 +79,12 @@ Step = Callable[[Worksheet], None]
 class LineForm:
     """A bill line that lacks only its quantity. A quantity of zero makes no line."""
 
-    __slots__ = ("_blank", "rate")
+    __slots__ = ("_blank", "_price", "rate")
 
     def __init__(self, blank: Line, rate: Decimal) -> None:
         self._blank = blank
         self.rate = rate
+        self._price = pricer(rate)
 
     def post(self, sheet: Worksheet, quantity: Decimal) -> None:
         if quantity:
@@ -95,9 +96,8 @@ class LineForm:
     def post_energy(self, sheet: Worksheet, micro: int) -> None:
         """`post` for millionths of a kWh, which need no rounding to be shown."""
         if micro:
-            quantity = kwh(micro)
-            amount, line = cents(quantity * self.rate), self._blank.copy()
-            line["quantity"], line["amount"] = str(quantity).rstrip("0").rstrip("."), str(amount)
+            amount, line = self._price(micro), self._blank.copy()
+            line["quantity"], line["amount"] = kwh_text(micro), str(amount)
             sheet.lines.append(line)
             sheet.total += amount
 

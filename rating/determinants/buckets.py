@@ -1,7 +1,7 @@
 """A billing period's hours, compiled once into lookup tables."""
 
 from datetime import date
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from math import gcd
 from typing import NamedTuple
@@ -70,6 +70,18 @@ class BucketMap:
         self.signature = crc32(repr((self.edges, self.edge_buckets, self.periods, tuple(needs))).encode())
         """Determinants that were measured under another signature have to be measured again."""
         self._masks: dict[int, Mask] = {}
+
+    @cached_property
+    def window_places(self) -> list[tuple[int, int]]:
+        """The bucket and the day of each demand window. Empty if a window can lie in two buckets."""
+        if self.grain != self.window:
+            return []
+        places = zip(self.edge_buckets, self.edge_days, strict=True)
+        return [
+            place
+            for place, (start, end) in zip(places, pairwise(self.edges), strict=True)
+            for _ in range(start, end, self.window)
+        ]
 
     def day_end(self, day: int) -> int:
         return self.day_starts[day + 1] if day + 1 < len(self.day_starts) else self.end

@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from operator import add, ne
 
-from rating.basics.cycles import DAY
+from rating.basics.cycles import DAY, HOUR
 from rating.determinants.buckets import BucketMap
 from rating.determinants.measure import Determinants, add_timeline
 from rating.determinants.tallying import tally_intervals
@@ -23,6 +23,42 @@ def can_add(block: IntervalBlock, bucket_map: BucketMap) -> bool:
     return not (start % bucket_map.window or end % bucket_map.window) or (
         not bucket_map.needs.kva and block.seconds < bucket_map.window and _fits(block, bucket_map)
     )
+
+
+def add_interval(determinants: Determinants, bucket_map: BucketMap, block: IntervalBlock, most: int) -> int | None:
+    """`add_block` for nearly all traffic: one actual interval that continues the last, and has no more than `most` kW.
+
+    Returns its day. For any other block it changes nothing, and returns None.
+    """
+    start, seconds, window = block.start, block.seconds, bucket_map.window
+    if len(block.delivered) != 4 or start != determinants.latest or seconds != determinants.longest or window % seconds:
+        return None
+    if block.rank < ACTUAL or block.status or determinants.kva_peak or determinants.tallies:
+        return None
+    index, filled = divmod(start - bucket_map.start, window)
+    energy, received = int.from_bytes(block.delivered, "little"), int.from_bytes(block.received, "little")
+    if (
+        filled % seconds
+        or (energy if energy > received else received) * HOUR > most * seconds
+        or not bucket_map.window_places
+    ):
+        return None
+    bucket, day = bucket_map.window_places[index]
+    determinants.delivered[bucket] += energy
+    determinants.received[bucket] += received
+    determinants.daily_kwh[day] += energy
+    determinants.covered += seconds
+    determinants.latest = block.end
+    if energy * HOUR > determinants.usual_kw * seconds:
+        determinants.usual_kw = energy * HOUR // seconds
+    if not block.kvarh:
+        determinants.lacks_kvarh = True
+    if seconds < window:
+        energy += determinants.open_window
+        determinants.open_window = energy if filled + seconds < window else 0
+    if energy > determinants.peak[bucket] or determinants.daily_peaks:
+        determinants.note_peak(bucket_map, bucket, start - filled, energy)
+    return day
 
 
 def add_block(determinants: Determinants, bucket_map: BucketMap, block: IntervalBlock) -> None:

@@ -1,8 +1,11 @@
 from decimal import ROUND_DOWN, Decimal, localcontext
+from fractions import Fraction
 
 import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
 
-from rating.basics.money import cents, exact, kwh_text, text
+from rating.basics.money import cents, exact, kwh_text, pricer, text
 from tests.support.scenario import Scenario, account, steady
 
 
@@ -32,3 +35,12 @@ def test_the_callers_decimal_context_changes_nothing():
         scenario = Scenario(account("ssvec/R", "2024-07-01"), *steady("2024-07-01", "2024-08-01", 0.5))
         assert context.prec == 3
     assert scenario.amounts("2024-07-01")["energy"] == "169.01"  # 1488 x 0.113581
+
+
+@settings(derandomize=True, database=None, deadline=None)
+@given(st.integers(-(10**15), 10**15), st.decimals(-1000, 1000, places=6), st.sampled_from([1, 365]))
+@example(500_000, Decimal("0.01"), 1)
+def test_energy_is_priced_as_exact_fractions_would_be(micro, printed, divisor):
+    in_cents = Fraction(micro, 10**6) * Fraction(printed) / divisor * 100
+    half_away = int(abs(in_cents) + Fraction(1, 2)) * (1 if in_cents > 0 else -1)
+    assert exact(lambda: pricer(printed / divisor)(micro) * 100)() == half_away
