@@ -78,7 +78,7 @@ async def recover(
     disk: Disk, consumer: AIOKafkaConsumer, tp: TopicPartition, end: int, tombstone_seconds: float
 ) -> Checkpoint:
     """Replays what the disk lacks, up to `end`. An owner calls it after fencing, when no one else can write."""
-    if stored := disk.get(_DISK_POSITION.prefix):
+    if not disk.damaged and (stored := disk.get(_DISK_POSITION.prefix)):
         local = _DISK_POSITION.decode(stored)
         # Compaction drops deletions after a while, so an older copy could keep keys that are gone.
         if local.offset < end and time.time() - local.at < tombstone_seconds / 2:

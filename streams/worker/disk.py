@@ -1,6 +1,7 @@
 """One RocksDB for each partition. It holds only what the changelog has committed, so it can always be thrown away."""
 
 import logging
+import re
 import shutil
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -14,6 +15,10 @@ from streams.worker.large_values import whole
 log = logging.getLogger(__name__)
 
 Change = tuple[bytes, bytes | None]
+
+
+class Damaged(CannotRun):
+    """The next recovery rebuilds the database."""
 
 
 def options(cache_mb: int) -> Options:
@@ -45,6 +50,7 @@ def partitions_in(data_dir: Path) -> frozenset[int]:
 class Disk:
     def __init__(self, folder: Path, chosen: Options) -> None:
         self._folder, self._options = folder, chosen
+        self.damaged = self._was_damaged = False
         # The changelog is the write-ahead log. After a crash the database is as it was after some earlier batch.
         self._unlogged = WriteOptions()
         self._unlogged.disable_wal = True  # type: ignore[method-assign, assignment]
@@ -70,10 +76,15 @@ class Disk:
         try:
             cursor.status()
         except Exception as error:
+            # The exception keeps this frame, and a cursor would keep the database open.
+            del cursor
             raise self._fault(error) from None
 
     def write(self, changes: Iterable[Change]) -> None:
         """All or nothing. `None` deletes."""
+        if self.damaged:
+            # A question over HTTP may have been the first to meet the damage.
+            raise Damaged(f"{self._folder} is damaged")
         batch = WriteBatch(raw_mode=True)
         for key, value in changes:
             if value is None:
@@ -87,6 +98,7 @@ class Disk:
 
     def clear(self) -> None:
         self.close()
+        self.damaged = False
         self._start_empty()
 
     def close(self) -> None:
@@ -104,4 +116,9 @@ class Disk:
 
     def _fault(self, error: Exception) -> CannotRun:
         # rocksdict raises only bare exceptions, which must not be taken for the fault of an event.
+        if self.damaged or (not self._was_damaged and re.search("Corruption|No such file", str(error))):
+            # Only once: a disk that damages the new copy too is failing.
+            log.warning("%s is damaged and will be rebuilt: %s", self._folder, error)
+            self.damaged = self._was_damaged = True
+            return Damaged(f"{self._folder} is damaged")
         return CannotRun(f"cannot use {self._folder} ({error}); free some space, or delete it to have it rebuilt")

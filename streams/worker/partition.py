@@ -17,7 +17,7 @@ from streams.kafka.registry import Registry
 from streams.settings import Settings
 from streams.worker import changelog, gaps, metrics, ownership
 from streams.worker.active import COMMIT_WITHIN_SECONDS, ActivePartition, Recovering
-from streams.worker.disk import Disk
+from streams.worker.disk import Damaged, Disk
 from streams.worker.offsets import Ends, Offsets
 from streams.worker.outbox import Outbox
 from streams.worker.rater import EngineFault, Rater
@@ -88,6 +88,8 @@ class Partition:
                         await self._serve(disk)
                 except EngineFault as fault:
                     self._isolate(fault)
+                except Damaged:
+                    metrics.PARTITION_RESTARTS.labels("disk").inc()
                 except client.BROKER_ERRORS as error:
                     log.warning("partition %d goes back to its last commit: %s", self.number, client.describe(error))
                     metrics.PARTITION_RESTARTS.labels("broker").inc()

@@ -7,7 +7,7 @@ from contextlib import closing
 
 from streams.kafka import client, topics
 from streams.worker import changelog
-from streams.worker.disk import Disk
+from streams.worker.disk import Damaged, Disk
 from streams.worker.partition import Context
 
 log = logging.getLogger(__name__)
@@ -22,7 +22,7 @@ async def follow(number: int, context: Context, caught_up: Callable[[], None]) -
             try:
                 with client.stray_cancel_is_an_error():
                     await _follow(number, context, disk, caught_up)
-            except client.BROKER_ERRORS as error:
+            except (Damaged, *client.BROKER_ERRORS) as error:
                 log.debug("standby partition %d cannot read its changelog: %s", number, client.describe(error))
                 await asyncio.sleep(_EVERY_SECONDS)
 

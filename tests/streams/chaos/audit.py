@@ -7,8 +7,11 @@ from tests.streams.chaos import traffic
 from tests.support.topics import rate, standing
 
 
-def audit(kafka, events):
-    """(What is wrong, as lists by kind with no empty list; how much was compared)."""
+def audit(kafka, events, across_releases=False):
+    """(What is wrong, as lists by kind with no empty list; how much was compared).
+
+    Releases differ in what else a bill tells, so across them its status, energy and amounts are compared.
+    """
     expected = rate(events)
     on = {
         topic: kafka.read(topic) for topic in (topics.BILLS_TO_DATE, topics.FINAL_BILLS, topics.BALANCES, topics.ALERTS)
@@ -24,9 +27,10 @@ def audit(kafka, events):
         if traffic.UNKNOWN_TARIFF.encode() in record.value
     ]
     letters = Counter(letter.get("source") for letter in kafka.read(topics.DEAD_LETTERS))
+    told = _amounts if across_releases else dict
     wrong = {
-        "bills": _differences(bills, want_bills),
-        "final bills": _differences(standing(on[topics.FINAL_BILLS])[0], finals),
+        "bills": _differences(told(bills), told(want_bills)),
+        "final bills": _differences(told(standing(on[topics.FINAL_BILLS])[0]), told(finals)),
         "balances": _differences(balances, want_balances),
         "alerts": sorted(alerts ^ want_alerts),
         "bills lost": sorted(_steps(expected) - _steps(outputs)),
@@ -46,7 +50,16 @@ def audit(kafka, events):
 
 
 def _differences(got, want):
-    return [(key, got.get(key), want.get(key)) for key in got.keys() | want.keys() if got.get(key) != want.get(key)]
+    """Of two bills, only the fields that differ."""
+    pairs = [(key, got.get(key), want.get(key)) for key in got.keys() | want.keys() if got.get(key) != want.get(key)]
+    return [(key, _differences(*both) if all(isinstance(one, dict) for one in both) else both) for key, *both in pairs]
+
+
+def _amounts(bills):
+    return {
+        key: (bill["status"], bill["kwh"], bill["total"], [(line["code"], line["amount"]) for line in bill["lines"]])
+        for key, bill in bills.items()
+    }
 
 
 def _identity(output):

@@ -1,6 +1,7 @@
 """Runs days of traffic through a group of workers, with one fault in the middle of each day."""
 
 import random
+import resource
 import shutil
 import signal
 import sys
@@ -11,24 +12,34 @@ from itertools import count
 from streams.kafka import client, topics
 from streams.settings import CannotRun
 from tests.streams.chaos import traffic
+from tests.streams.chaos.network import ANSWERS, REQUESTS, Network
 from tests.streams.chaos.rigged_worker import STEPS
 from tests.support.kafka import wait_until
 from tests.support.topics import Topics
 from tests.support.workers import Worker
 
-FAULTS = (
-    "kill",
-    *(f"kill:{step}" for step in STEPS),
-    "join",
-    "leave",
-    "takeover",
-    "pause",
-    "pause:rated",
-    "pause:records_sent",
-    "wipe",
-    "broker_restart",
-    "broker_loss",
-)
+# How often a long run has each. Those that start a JVM, or wait out a session, cost the most time.
+FAULTS = {
+    "kill": 6,
+    **{f"kill:{step}": 6 for step in STEPS},
+    "join": 5,
+    "leave": 5,
+    "takeover": 4,
+    "pause": 2,
+    "pause:rated": 2,
+    "pause:records_sent": 2,
+    "wipe": 5,
+    "damage": 8,
+    "full_disk": 6,
+    "cut": 4,
+    "stall": 5,
+    "reset": 6,
+    "lost_answers": 6,
+    "delay": 4,
+    "broker_restart": 1,
+    "broker_loss": 2,
+}
+_SESSION_SECONDS = 2
 _SLICES = 6
 _PATIENCE = 180
 
@@ -39,7 +50,7 @@ class Rig:
         self.sent, self.workers = [], []
         self._cluster, self._folder, self._seed, self._without = cluster, folder, seed, without
         self._rng, self._days, self._names = random.Random(seed), count(), count()
-        self._sending = []
+        self._sending, self._links, self._network = [], {}, Network(cluster.address)
         self._sender = ThreadPoolExecutor(1)
 
     def __enter__(self):
@@ -51,6 +62,9 @@ class Rig:
         self._sender.shutdown(cancel_futures=True)
         for worker in self.workers:
             worker.kill()
+        for link in self._links.values():
+            link.close()
+        self._network.close()
 
     def run(self, faults):
         for fault in faults:
@@ -60,7 +74,26 @@ class Rig:
             getattr(self, f"_{kind}")(*filter(None, [step]))
             self._finish_day()
             print(f"{fault}: {time.monotonic() - started:.1f} s", flush=True)
-        # The last day is rated from the changelog alone, which shows whether that is whole.
+        self._last_day()
+
+    def upgrade_from(self, source):
+        """Two workers of the release in the folder `source` are replaced one at a time, as the manual says."""
+        code = f"import sys; sys.path.insert(0, {str(source)!r}); from streams.cli.app import main; main()"
+        self.workers += [self._worker((sys.executable, "-c", code, "worker"), forked=False) for _ in range(2)]
+        self._staff()
+        for _ in range(2):
+            self._begin_day()
+            self._finish_day()
+        for old in list(self.workers):
+            self._begin_day()
+            self.workers.remove(old)
+            assert old.stop() == 0 or "the stored state has format" in old.log.splitlines()[-1], old.log
+            self._hire(**old.settings).wait_ready(_PATIENCE)
+            self._finish_day()
+        self._last_day()
+
+    def _last_day(self):
+        """It is rated from the changelog alone, which shows whether that is whole."""
         for worker in self.workers:
             worker.stop()
         self.workers.clear()
@@ -75,6 +108,79 @@ class Rig:
         victim = self._strike(signal.SIGKILL)
         shutil.rmtree(victim.data_dir)
         victim.start()
+
+    def _damage(self):
+        """A file is cut short, lost, or has some bytes changed."""
+        victim = self._strike(signal.SIGKILL)
+        for folder in sorted(victim.data_dir.glob("accounts-*")):
+            files = sorted(folder.glob(self._rng.choice(["*.sst", "*.sst", "*.sst", "MANIFEST-*", "CURRENT"])))
+            for file in files[-1:]:
+                data = file.read_bytes()
+                at = self._rng.randrange(len(data) // 2 + 1)
+                match self._rng.choice(["changed", "changed", "short", "lost"]):
+                    case "changed":
+                        file.write_bytes(data[:at] + self._rng.randbytes(8) + data[at + 8 :])
+                    case "short":
+                        file.write_bytes(data[:at])
+                    case "lost":
+                        file.unlink()
+        victim.start()
+
+    def _full_disk(self):
+        """No file of the worker's can grow past 4 kB. It must stop and say so, and go on when there is room."""
+        victim = self._rng.choice(self.workers)
+        (victim.folder / "worker.log").write_text("")
+        resource.prlimit(victim.process.pid, resource.RLIMIT_FSIZE, (4096, 4096))
+        for _ in range(10):
+            self._begin_day()
+            self._finish_day(unless=victim.process.poll)
+            if victim.process.poll():
+                break
+        assert victim.process.poll() == 2, victim.log
+        assert "free some space" in victim.log
+        victim.start()
+
+    def _cut(self):
+        """The others finish the day. Then all that the worker sent meanwhile arrives."""
+        link = self._any_link()
+        link.stalled = {REQUESTS, ANSWERS}
+        self._finish_day()
+        link.stalled = set()
+        time.sleep(0.5)
+
+    def _stall(self):
+        """A cut that may or may not outlast the worker's session."""
+        link = self._any_link()
+        link.stalled = {REQUESTS, ANSWERS}
+        time.sleep(self._rng.uniform(0.3, _SESSION_SECONDS * 1.2))
+        link.stalled = set()
+
+    def _reset(self):
+        link = self._any_link()
+        for _ in range(3):
+            link.reset()
+            time.sleep(self._rng.uniform(0, 0.15))
+
+    def _lost_answers(self):
+        """The brokers do what the worker asks, and it never hears so."""
+        link = self._any_link()
+        for _ in range(3):
+            link.stalled = {ANSWERS}
+            time.sleep(0.15)
+            link.reset()
+            link.stalled = set()
+            time.sleep(self._rng.uniform(0.05, 0.15))
+
+    def _delay(self):
+        link = self._any_link()
+        link.delay = self._rng.uniform(0.05, 0.4)
+        time.sleep(2)
+        link.delay = 0
+
+    def _any_link(self):
+        """In the middle of a day."""
+        self._begin_day()
+        return self._links[self._rng.choice(self.workers)]
 
     def _takeover(self):
         self.workers.remove(self._strike(signal.SIGKILL))
@@ -127,12 +233,17 @@ class Rig:
             assert victim.process.wait(30) == -number, victim.log
         return victim
 
-    def _hire(self):
-        command = (sys.executable, "-c", f"from tests.streams.chaos.rigged_worker import main; main({self._without!r})")
-        folder = self._folder / f"worker-{next(self._names)}"
-        patient = {"session_timeout_seconds": 3, "broker_wait_seconds": _PATIENCE}
-        self.workers.append(Worker(self.kafka.address, folder, command=command, forked=True, **patient).start())
-        return self.workers[-1]
+    def _hire(self, **settings):
+        link = self._network.link()
+        code = f"from tests.streams.chaos.rigged_worker import main; main({self._without!r}, {link.ports})"
+        self.workers.append(worker := self._worker((sys.executable, "-c", code), forked=True, **settings))
+        self._links[worker] = link
+        return worker
+
+    def _worker(self, command, **given):
+        patient = {"session_timeout_seconds": _SESSION_SECONDS, "broker_wait_seconds": _PATIENCE}
+        settings = {"broker": self.kafka.address, **patient, **given}
+        return Worker(folder=self._folder / f"worker-{next(self._names)}", command=command, **settings).start()
 
     def _staff(self):
         """Two workers, both ready and both with partitions."""
@@ -146,7 +257,7 @@ class Rig:
                 one.is_ready() and one.metric("tallywatt_partitions", state="ready") == 2 for one in self.workers
             )
 
-        wait_until(staffed, "two working workers", _PATIENCE)
+        wait_until(staffed, "two working workers", _PATIENCE, 0.1)
 
     def _begin_day(self):
         """Returns at a random moment while the day's events are still being sent."""
@@ -165,12 +276,13 @@ class Rig:
         if ticks:
             _again(lambda: self.kafka.publish(ticks))
 
-    def _finish_day(self):
-        sending, self._sending = self._sending, []
-        for sent in sending:
+    def _finish_day(self, unless=None):
+        for sent in self._sending:
             sent.result()
-        if sending:
-            _again(lambda: self.kafka.settle(seconds=15, quiet=0.1))
+        if self._sending:
+            _again(lambda: (unless and unless()) or self.kafka.settle(seconds=1 if unless else 15, quiet=0.1))
+        if not (unless and unless()):
+            self._sending = []
 
 
 def _again(action):

@@ -1,6 +1,7 @@
 """The real worker, rigged from outside to stop at a step of its commit order, or to run without a protection.
 
 The test writes "STEP SIGNAL" to the file `trap` beside the data folder. The next transaction with bills springs it.
+Its connections go through the test's proxy, and RocksDB writes files often, as it would for a large fleet.
 """
 
 import os
@@ -9,9 +10,10 @@ from contextvars import ContextVar
 from pathlib import Path
 
 from aiokafka import AIOKafkaProducer
+from aiokafka.conn import AIOKafkaConnection
 
 from streams.kafka import client, sending, topics
-from streams.worker import transaction
+from streams.worker import disk, transaction
 from tallywatt.cli.app import app
 
 STEPS = ("rated", "records_sent", "offsets_sent", "committed", "on_disk")
@@ -36,13 +38,31 @@ def after(owner, name, step):
     setattr(owner, name, rigged)
 
 
-def main(without):
+def connect_through(ports):
+    real = AIOKafkaConnection.__init__
+    AIOKafkaConnection.__init__ = lambda self, host, port, **rest: real(self, host, ports[port], **rest)
+
+
+def write_files_often():
+    real = disk.options
+
+    def options(cache_mb):
+        chosen = real(cache_mb)
+        chosen.set_write_buffer_size(128 << 10)
+        return chosen
+
+    disk.options = options
+
+
+def main(without, ports):
+    connect_through(ports)
+    write_files_often()
     real_commit = transaction.commit
 
-    async def commit(sealed, checkpoint, number, producer, disk):
+    async def commit(sealed, checkpoint, number, *rest):
         _has_bills.set(bool(sealed.records[topics.BILLS_TO_DATE, number]))
         reached("rated")
-        await real_commit(sealed, checkpoint, number, producer, disk)
+        await real_commit(sealed, checkpoint, number, *rest)
         reached("on_disk")
 
     transaction.commit = commit

@@ -2,15 +2,29 @@
 
 import os
 import random
+import subprocess
 
 import pytest
 
 from tests.streams.chaos.audit import audit
 from tests.streams.chaos.rig import FAULTS, Rig
 from tests.support.kafka import ApacheKafka
+from tests.support.workers import ROOT
 
 SEED = int(os.environ.get("CHAOS_SEED", 1))
-SHORT = ("kill:records_sent", "kill:committed", "pause:rated", "wipe", "takeover", "leave", "broker_loss")
+RELEASE = "616c765"
+ALL = [fault for fault, times in FAULTS.items() for _ in range(times)]
+LONG = os.environ.get("CHAOS_FAULTS", "").split() or random.Random(SEED).sample(ALL, len(ALL))
+SHORT = (
+    "kill:records_sent",
+    "kill:committed",
+    "pause:rated",
+    "damage",
+    "lost_answers",
+    "takeover",
+    "leave",
+    "broker_loss",
+)
 
 
 @pytest.fixture(scope="module")
@@ -24,7 +38,7 @@ def run(cluster, folder, faults, without="nothing"):
         rig.run(faults)
         wrong, compared = audit(rig.kafka, rig.sent)
     print(f"seed {SEED}, {len(faults)} faults, without {without}: compared {compared}")
-    print(f"wrong: { {kind: len(found) for kind, found in wrong.items()} }")
+    print(f"wrong: { {kind: (len(found), found[:2]) for kind, found in wrong.items()} }")
     return wrong, compared
 
 
@@ -32,11 +46,24 @@ def run(cluster, folder, faults, without="nothing"):
     "faults",
     [
         pytest.param(SHORT, id="short"),
-        pytest.param(random.Random(SEED).sample(FAULTS * 7, len(FAULTS) * 7), id="long", marks=pytest.mark.chaos),
+        pytest.param(LONG, id="long", marks=pytest.mark.chaos),
     ],
 )
 def test_outputs_are_those_of_rate(cluster, tmp_path, faults):
     wrong, compared = run(cluster, tmp_path, faults)
+    assert {kind: found[:3] for kind, found in wrong.items()} == {}
+    assert all(compared.values())
+
+
+@pytest.mark.chaos
+def test_an_upgrade_under_load_loses_and_repeats_nothing(cluster, tmp_path):
+    (source := tmp_path / "release").mkdir()
+    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=True).stdout
+    subprocess.run(["tar", "x"], input=archive, cwd=source, check=True)
+    with Rig(cluster, tmp_path, SEED) as rig:
+        rig.upgrade_from(source)
+        wrong, compared = audit(rig.kafka, rig.sent, across_releases=True)
+    print(f"seed {SEED}, upgrade from {RELEASE}: compared {compared}; wrong: {wrong}")
     assert {kind: found[:3] for kind, found in wrong.items()} == {}
     assert all(compared.values())
 

@@ -44,7 +44,7 @@ def events_of(day, seed):
             payment = {"payment_id": f"{account}-{day}", "at": _at(day), "amount": "55.00"}
             events += [{"type": "payment", "account_id": account, **payment}] * rng.randint(1, 2)
 
-    readings = [_reading(rng, account, day, hour, 4, 1.5) for hour in range(24) for account in POSTPAID]
+    readings = [_reading(rng, account, day, hour, 12, 1.5) for hour in range(0, 24, 3) for account in POSTPAID]
     for account in PREPAID:
         readings.insert(rng.randrange(len(readings)), _reading(rng, account, day, 0, 96, 1.5))
     readings += rng.sample(readings, 20)
