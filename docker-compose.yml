@@ -49,8 +49,8 @@ services:
     depends_on:
       kafka: {condition: service_healthy}
     deploy: {replicas: 2}
-    # One port of the range for each worker, up to the number of partitions.
-    ports: ["127.0.0.1:6066-6069:6066"]
+    # Docker picks a free port for each worker. Some versions of Compose fail to share a range among replicas.
+    ports: ["127.0.0.1::6066"]
     # Unnamed, so that each worker has its own. The changelog can rebuild it.
     volumes: [/var/lib/tallywatt]
     stop_grace_period: 40s

@@ -234,3 +234,52 @@ tests:
       - {series: 'tallywatt_alerts_total{kind="disconnect"}', values: 0x14 2x15}
     alert_rule_test:
       - {eval_time: 17m, alertname: TallywattManyDisconnections}
+
+  - name: a worker that has left DNS is down, and one that is replaced at another address is not
+    interval: 1m
+    input_series:
+      - {series: 'up{job="tallywatt", instance="a"}', values: 1x70}
+      - {series: 'up{job="tallywatt", instance="b"}', values: 1x21 stale}
+      - {series: 'up{job="tallywatt", instance="c"}', values: _x20 1x30 stale}
+    alert_rule_test:
+      - {eval_time: 45m, alertname: TallywattWorkerDown}
+      - eval_time: 60m
+        alertname: TallywattWorkerDown
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: Fewer workers answer than earlier today, and the others are gone from the list of targets.
+
+  - name: missing input is told at once, and a registry that is down after five minutes
+    interval: 1m
+    input_series:
+      - {series: 'tallywatt_input_gaps{instance="a"}', values: 0x9 2x20}
+      - {series: 'tallywatt_schemas_awaited{instance="a"}', values: 0x9 1x20}
+    alert_rule_test:
+      - {eval_time: 9m, alertname: TallywattInputMissing}
+      - eval_time: 10m
+        alertname: TallywattInputMissing
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: "Input may have been lost, so nobody is disconnected. Run: tallywatt doctor"
+      - {eval_time: 12m, alertname: TallywattRegistryDown}
+      - eval_time: 16m
+        alertname: TallywattRegistryDown
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: Input waits for the schema registry. Ticks and disconnections wait everywhere.
+
+  - name: a few restarts in an outage pass, and a partition that keeps restarting does not
+    interval: 1m
+    input_series:
+      - {series: 'tallywatt_partition_restarts_total{instance="a", cause="broker"}', values: 1x9 8x30 8+10x30}
+    alert_rule_test:
+      - {eval_time: 25m, alertname: TallywattPartitionRestarting}
+      - eval_time: 60m
+        alertname: TallywattPartitionRestarting
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: a, cause: broker}
+            exp_annotations:
+              summary: "Kafka keeps refusing the commits of the worker at a. Its log says why."

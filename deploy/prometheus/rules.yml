@@ -22,11 +22,16 @@ groups:
         annotations:
           summary: No worker answers. Nothing is rated, and no one is reconnected.
       - alert: TallywattWorkerDown
-        expr: up{job="tallywatt"} == 0
+        # A container that stops leaves DNS, and its `up` with it. So also count: against the most that held for 10 minutes.
+        expr: |
+          up{job="tallywatt"} == 0
+          or count(up{job="tallywatt"}) < max_over_time(min_over_time(count(up{job="tallywatt"})[10m:1m])[6h:5m])
         for: 5m
         labels: {severity: warning}
         annotations:
-          summary: "The worker at {{ $labels.instance }} does not answer."
+          summary: >-
+            {{ if $labels.instance }}The worker at {{ $labels.instance }} does not answer.{{ else }}Fewer workers
+            answer than earlier today, and the others are gone from the list of targets.{{ end }}
       - alert: TallywattPartitionsNotServed
         expr: max(tallywatt_topic_partitions) - sum(tallywatt_partitions{state="ready"}) > 0
         for: 10m
@@ -45,6 +50,23 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "The workers have {{ $value }} different sets of tariff files, so a bill depends on who rates it."
+      - alert: TallywattInputMissing
+        expr: sum(tallywatt_input_gaps) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: "Input may have been lost, so nobody is disconnected. Run: tallywatt doctor"
+      - alert: TallywattRegistryDown
+        expr: sum(tallywatt_schemas_awaited) > 0
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: Input waits for the schema registry. Ticks and disconnections wait everywhere.
+      - alert: TallywattPartitionRestarting
+        expr: increase(tallywatt_partition_restarts_total{cause="broker"}[5m]) > 0
+        for: 15m
+        labels: {severity: critical}
+        annotations:
+          summary: "Kafka keeps refusing the commits of the worker at {{ $labels.instance }}. Its log says why."
       - alert: TallywattFallingBehind
         expr: sum(tallywatt_consumer_lag) > 10000 and sum(tallywatt_consumer_lag) >= sum(tallywatt_consumer_lag offset 5m)
         for: 10m

@@ -57,6 +57,8 @@ def test_images_are_pinned_and_ports_are_on_loopback():
     assert SERVICES["kafka"]["image"] == f"apache/kafka:{kafka.VERSION}"
     ports = [port for service in SERVICES.values() for port in service.get("ports", ())]
     assert {port.split(":")[0] for port in ports} == {"127.0.0.1"}
+    shared = [port for service in SERVICES.values() if "deploy" in service for port in service["ports"]]
+    assert {port.split(":")[1] for port in shared} == {""}, "replicas cannot share a port, or on some versions a range"
     assert instructions("USER")[-1] not in ("root", "0")
 
 
