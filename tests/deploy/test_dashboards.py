@@ -58,7 +58,8 @@ def fits(value, kind):
 
 @pytest.mark.parametrize("file", FILES, ids=lambda file: file.name)
 def test_every_key_and_value_is_one_that_grafana_defines(file):
-    assert faults(document := json.loads(file.read_text())) == []
+    document = json.loads(file.read_text())
+    assert faults(document) == []
     places = [panel["gridPos"] for panel in document["panels"]]
     cells = [(p["x"] + x, p["y"] + y) for p in places for x in range(p["w"]) for y in range(p["h"])]
     assert len(set(cells)) == len(cells), "panels overlap"

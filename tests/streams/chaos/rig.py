@@ -9,9 +9,10 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from itertools import count
 
-from streams.kafka import client, topics
+from streams.kafka import client
 from streams.settings import CannotRun
 from tests.streams.chaos import traffic
+from tests.streams.chaos.head_end import HeadEnd
 from tests.streams.chaos.network import ANSWERS, REQUESTS, Network
 from tests.streams.chaos.rigged_worker import STEPS
 from tests.support.kafka import wait_until
@@ -41,6 +42,8 @@ FAULTS = {
 }
 _SESSION_SECONDS = 2
 _SLICES = 6
+# Longer than a commit takes, so that a day has many.
+_SLICE_SECONDS = 0.1
 _PATIENCE = 180
 
 
@@ -51,7 +54,7 @@ class Rig:
         self._cluster, self._folder, self._seed, self._without = cluster, folder, seed, without
         self._rng, self._days, self._names = random.Random(seed), count(), count()
         self._sending, self._links, self._network = [], {}, Network(cluster.address)
-        self._sender = ThreadPoolExecutor(1)
+        self._sender, self._head_end = ThreadPoolExecutor(1), HeadEnd(self.kafka.settings)
 
     def __enter__(self):
         _again(self.kafka.delete_all)
@@ -59,7 +62,8 @@ class Rig:
         return self
 
     def __exit__(self, *_):
-        self._sender.shutdown(cancel_futures=True)
+        self._sender.submit(self._head_end.close)
+        self._sender.shutdown()
         for worker in self.workers:
             worker.kill()
         for link in self._links.values():
@@ -257,7 +261,7 @@ class Rig:
                 one.is_ready() and one.metric("tallywatt_partitions", state="ready") == 2 for one in self.workers
             )
 
-        wait_until(staffed, "two working workers", _PATIENCE, 0.1)
+        wait_until(staffed, "two working workers", _PATIENCE, 0.2)
 
     def _begin_day(self):
         """Returns at a random moment while the day's events are still being sent."""
@@ -269,12 +273,8 @@ class Rig:
         time.sleep(self._rng.uniform(0, 0.08))
 
     def _send(self, events):
-        stray = [one for one in events if one["type"] == "reading" and one["account_id"] in traffic.MISROUTED]
-        ticks = [one for one in events if one["type"] == "tick"]
-        _again(lambda: self.kafka.publish([one for one in events if one not in stray and one not in ticks]))
-        _again(lambda: self.kafka.put(topics.READINGS, 0, stray))
-        if ticks:
-            _again(lambda: self.kafka.publish(ticks))
+        _again(lambda: self._head_end.send(events))
+        time.sleep(_SLICE_SECONDS)
 
     def _finish_day(self, unless=None):
         for sent in self._sending:

@@ -3,10 +3,11 @@
 import pytest
 from aiokafka.admin import NewTopic
 
-from streams.kafka import topics
+from streams.kafka import requirements, topics
 from streams.settings import CannotRun
 from tests.support.kafka import wait_until
 from tests.support.topics import Topics
+from tests.support.workers import tallywatt
 
 
 def create(kafka, name, partitions, **configs):
@@ -48,3 +49,24 @@ def test_the_wrong_cleanup_policy_is_refused(kafka, name, policy, needed):
 def test_more_replicas_than_brokers_are_refused(kafka):
     with pytest.raises(CannotRun, match=r"cannot create topic .*replication factor"):
         Topics(kafka.address, replication_factor=2).create()
+
+
+@pytest.mark.usefixtures("needs_apache_kafka")
+def test_topics_are_made_with_the_brokers_own_settings_if_ours_are_refused(kafka, monkeypatch, caplog):
+    monkeypatch.setitem(requirements._CHANGELOG_AT_MOST, "segment.bytes", 1)
+    configs = kafka.create().configs
+    assert (configs[topics.CHANGELOG]["cleanup.policy"], configs[topics.FINAL_BILLS]["retention.ms"]) == (
+        "compact",
+        "-1",
+    )
+    assert "the brokers refuse our settings for tallywatt-accounts-changelog" in caplog.text
+    assert "delete.retention.ms=86400000, which slows every rebuild" in tallywatt("doctor", broker=kafka.address).stdout
+
+
+def test_the_doctor_makes_no_topic_and_names_a_broken_tariff(embedded_broker, tmp_path):
+    (folder := tmp_path / "tariffs").mkdir()
+    (folder / "broken.yaml").write_text("id: [")
+    done = tallywatt("doctor", broker=embedded_broker.address, tariff_dir=folder)
+    assert done.returncode == 1
+    assert [line.split()[1] for line in done.stdout.splitlines() if line.startswith("FAULT")] == ["tariffs"]
+    assert set(embedded_broker.administer(lambda admin: admin.list_topics())).isdisjoint(topics.ALL)
