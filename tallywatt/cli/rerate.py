@@ -2,24 +2,24 @@
 
 from collections.abc import Iterator
 from datetime import datetime
+from functools import partial
 from typing import Annotated
 
 import typer
-from aiokafka import TopicPartition
 
 from rating.analysis.rerate import Effect, effect_of
+from rating.basics.store import Store
 from rating.events.parse import to_json
 from rating.events.utility import Rerate
-from streams.kafka import client, metadata, topics
 from streams.kafka.publisher import publisher
-from streams.settings import CannotRun, Settings
-from streams.worker.snapshot import committed_state
+from streams.settings import Settings
 from tallywatt.cli.console import SOME_REFUSED, out, print_json_lines, say
+from tallywatt.cli.fleet_options import Processes, opened_fleet
 from tallywatt.cli.service import run_with_settings
 from tallywatt.cli.tariff_options import tariffs_in_use
+from tallywatt.fleet import Part
 from tallywatt.meter_files.report import counted
 from tallywatt.reports.style import dollars, plain, table
-from tariffs import Catalog
 
 app = typer.Typer()
 
@@ -39,41 +39,31 @@ def rerate(
     reason: Annotated[str, typer.Option(metavar="TEXT", help="For the revised bills to state")] = "",
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would change, and send nothing")] = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print one object, with every bill that changes")] = False,
+    processes: Processes = None,
 ) -> None:
     """Price final bills again with a corrected tariff. The workers send higher revisions while rating goes on."""
-
-    async def run(settings: Settings) -> None:
-        with tariffs_in_use() as catalog:
-            fields = {"tariff": tariff, "from": since.date(), "reason": reason, "digest": catalog.get(tariff).digest}
-            event = Rerate.model_validate(fields)
-            effect = await _effect(event, catalog, settings)
-        (_print_json if as_json else _print_table)(effect)
-        if not dry_run:
-            async with publisher(settings) as kafka:
-                await kafka.send(event, to_json(event))
-        for message in _messages(event, effect, dry_run):
-            say(str(plain(message)))
-        if effect.out_of_reach or effect.refused:
-            raise typer.Exit(SOME_REFUSED)
-
-    run_with_settings(run)
+    with tariffs_in_use() as catalog:
+        fields = {"tariff": tariff, "from": since.date(), "reason": reason, "digest": catalog.get(tariff).digest}
+        event, effect = Rerate.model_validate(fields), Effect()
+        with opened_fleet(None, None, processes) as fleet:
+            for share in fleet.run("Pricing", partial(_effect_on, event)):
+                effect += share
+    (_print_json if as_json else _print_table)(effect)
+    if not dry_run:
+        run_with_settings(partial(_send, event))
+    for message in _messages(event, effect, dry_run):
+        say(str(plain(message)))
+    if effect.out_of_reach or effect.refused:
+        raise typer.Exit(SOME_REFUSED)
 
 
-async def _effect(event: Rerate, catalog: Catalog, settings: Settings) -> Effect:
-    effect = Effect()
-    try:
-        await client.reach(settings)
-        async with client.admin(settings) as admin:
-            changelog = (await metadata.describe(admin, settings.prefix)).topics.get(topics.CHANGELOG)
-        name = settings.prefix + topics.CHANGELOG
-        if changelog is None:
-            raise CannotRun(f"{name} is not at {settings.broker}, or this Kafka login may not read it")
-        for number in range(changelog.partitions):
-            async with committed_state(settings, TopicPartition(name, number)) as store:
-                effect += effect_of(event, catalog, settings.policy(), store)
-    except client.BROKER_ERRORS as error:
-        raise CannotRun(f"cannot read the accounts at {settings.broker}: {client.describe(error)}") from None
-    return effect
+def _effect_on(event: Rerate, part: Part, store: Store, _: object) -> Effect:
+    return effect_of(event, part.settings.catalog(), part.policy, store)
+
+
+async def _send(event: Rerate, settings: Settings) -> None:
+    async with publisher(settings) as kafka:
+        await kafka.send(event, to_json(event))
 
 
 def _print_table(effect: Effect) -> None:
