@@ -16,6 +16,7 @@ from decimal import Decimal
 from pathlib import Path
 
 import msgspec
+from rocksdict import DBCompressionType
 
 from benchmarks.load_client import PARTITIONS, LoadClient, batches, until
 from benchmarks.observing import disk_mib
@@ -73,9 +74,12 @@ def _copies(state: State, accounts: int) -> Iterator[tuple[bytes, list[Message]]
         yield new, [(key.replace(old, new), value.replace(old, new)) for key, value in records[number % len(originals)]]
 
 
-def kib_an_account(state: State, folder: Path) -> float:
+def kib_an_account(state: State, folder: Path, as_released: bool = False) -> float:
     """In the worker's RocksDB, which compresses in blocks too small for one copy to help with another."""
-    with closing(disk.Disk(folder, disk.options(8))) as written:
+    options = disk.options(8)
+    if as_released:
+        options.set_compression_type(DBCompressionType.lz4())
+    with closing(disk.Disk(folder, options)) as written:
         for _, records in _copies(state, _ACCOUNTS_ON_DISK):
             written.write(records)
     return disk_mib(folder) * 1024 / _ACCOUNTS_ON_DISK

@@ -78,7 +78,9 @@ async def failover(broker: str, folder: Path, accounts: int, _: int) -> None:
     full = history.stored_state(history.FULL_HISTORY)
     release = history.stored_state(history.FULL_HISTORY, history.release_source(folder / "release"))
     report("kib_an_account_13_cycles", history.kib_an_account(full, folder / "disk"))
-    report("release_kib_an_account_6_cycles", history.kib_an_account(release, folder / "release-disk"))
+    report(
+        "release_kib_an_account_6_cycles", history.kib_an_account(release, folder / "release-disk", as_released=True)
+    )
     for name, state in ("1_cycle", history.stored_state(history.ONE_CYCLE)), ("13_cycles", full):
         async with connect(broker, f"{name.replace('_', '-')}.") as kafka:
             for figure, seconds in (await history.failover(kafka, folder / name, state, accounts // 10)).items():
