@@ -29,8 +29,9 @@ lint: .venv/.test
 chaos: .venv/.test
 	$(BIN)/pytest -m chaos -s tests/streams/chaos
 
+# For example: make bench BENCH=--short, or BENCH="--only field idle"
 bench: .venv/.test .venv/quix
-	@$(BIN)/python -m benchmarks
+	@$(BIN)/python -m benchmarks $(BENCH)
 
 # The pages and schemas that are made from the tariff files and the models.
 generated: .venv/.product

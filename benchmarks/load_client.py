@@ -88,8 +88,6 @@ class LoadClient:
 
     async def since(self, starts: Offsets) -> AsyncIterator[ConsumerRecord]:
         for tp, end in (await self.consumer.end_offsets(list(starts))).items():
-            if starts[tp] >= end:
-                continue
             async for records in client.read_between(self.consumer, tp, starts[tp], end):
                 for record in records:
                     yield record

@@ -13,6 +13,7 @@ from aiokafka.conn import create_conn
 from aiokafka.errors import KafkaError
 from aiokafka.protocol.metadata import MetadataRequest
 
+from streams.kafka import polling
 from streams.settings import PREFIX, CannotRun, Settings
 
 # What a broker's trouble looks like. OSError takes in timeouts and TLS errors.
@@ -121,7 +122,7 @@ async def reader(
     settings: Settings, isolation: str = "read_committed", *, reset: str = "earliest"
 ) -> AsyncIterator[AIOKafkaConsumer]:
     """A consumer outside any group. With `reset="none"`, an offset that is gone raises `OffsetOutOfRangeError`."""
-    consumer = AIOKafkaConsumer(
+    consumer = polling.Consumer(
         **options(settings), isolation_level=isolation, auto_offset_reset=reset, enable_auto_commit=False
     )
     try:
@@ -136,6 +137,9 @@ async def read_between(
     consumer: AIOKafkaConsumer, tp: TopicPartition, start: int | None, end: int
 ) -> AsyncIterator[list[ConsumerRecord]]:
     """Batches from `start`, or the beginning, until `end`. Offsets may have gaps, so it goes by position."""
+    # aiokafka's fetcher dies if an assignment is dropped before it has had a turn.
+    if start is not None and start >= end:
+        return
     consumer.assign([tp])
     if start is not None:
         consumer.seek(tp, start)

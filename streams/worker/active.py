@@ -19,7 +19,8 @@ from streams.worker.state import State
 from streams.worker.ticks import TickScheduler
 from streams.worker.utility_events import UtilityReader
 
-_COMMIT_EVERY_SECONDS = 0.06
+# Input is committed as soon as its batch is rated. Other changes, such as the work of a tick, gather for this long.
+_GATHER_SECONDS = 0.1
 # The group's offsets cost two more requests, and only report progress, so a busy partition sends them this often.
 _REPORT_EVERY_SECONDS = 0.5
 COMMIT_WITHIN_SECONDS = 30
@@ -42,6 +43,7 @@ class ActivePartition:
         self._number, self._state, self._producer, self.disk = number, state, producer, disk
         self._dirty, self._between_batches = asyncio.Event(), asyncio.Event()
         self._between_batches.set()
+        self._input_rated = asyncio.Event()
         self._next_report = 0.0
         # Set when the transaction that is open, and the one last prepared, have committed or never will.
         self._open_done, self._prepared_done = asyncio.Event(), asyncio.Event()
@@ -79,6 +81,7 @@ class ActivePartition:
             except Exception as error:
                 self._end(error)
             self._note_change()
+            self._input_rated.set()
             busy += time.monotonic() - started
             await asyncio.sleep(0)
         if records:
@@ -103,6 +106,7 @@ class ActivePartition:
         if self.ended:
             raise Recovering
         self._dirty.clear()
+        self._input_rated.clear()
         self._prepared_done, self._open_done = self._open_done, asyncio.Event()
         prepared, checkpoint = self.rater.prepare_commit()
         positions = dict(self.rater.positions)
@@ -157,11 +161,14 @@ class ActivePartition:
         await (self.durable() if self.full else asyncio.sleep(0))
 
     async def _keep_committing(self) -> None:
+        due = 0.0
         while await self._dirty.wait():
+            with suppress(TimeoutError):
+                async with asyncio.timeout(due - time.monotonic()):
+                    await self._input_rated.wait()
             await self._between_batches.wait()
-            due = time.monotonic() + _COMMIT_EVERY_SECONDS
+            due = time.monotonic() + _GATHER_SECONDS
             await self.commit()
-            await asyncio.sleep(due - time.monotonic())
 
     async def _read_utility_events(self, reader: UtilityReader) -> None:
         async for tp, records, position in reader.batches(self.rater.resume_at):

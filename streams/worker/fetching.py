@@ -15,8 +15,10 @@ from streams.worker.partition import Context
 
 log = logging.getLogger(__name__)
 
-# Light traffic gathers for this long, since a round costs as much as some tens of readings.
-_ROUND_SECONDS = 0.03
+# Each partition with input commits after the round, which costs as much as some tens of readings. So input gathers for
+# this long for each of them, and a backlog, whose rounds take longer, does not wait at all.
+_GATHER_SECONDS = 0.012
+_MOST_GATHER_SECONDS = 0.25
 _MOST_FAILURES = 30
 
 
@@ -33,7 +35,8 @@ class BatchFetcher:
         await asyncio.sleep(self._next_round - time.monotonic())
         try:
             fetched = list(map(self._decoded, await self._app.fetch(self._wanted(), 0.005 if self._waiting else 0.1)))
-            self._next_round = time.monotonic() + _ROUND_SECONDS
+            commits = len({batch.tp.partition for batch in fetched})
+            self._next_round = time.monotonic() + min(commits * _GATHER_SECONDS, _MOST_GATHER_SECONDS)
             readings = [
                 batch for batch in fetched if batch.records and topics.plain(batch.tp.topic) != topics.ACCOUNT_EVENTS
             ]

@@ -29,6 +29,7 @@ from streams.worker.assignor import WarmAssignor
 # Faust would log the life cycle of each subclass under this package's name.
 FAUST_LOG = logging.getLogger("faust")
 _MOST_RECORDS = 2000
+_TOP_UP_MS = 8
 
 
 @dataclass
@@ -93,6 +94,10 @@ class _Thread(driver.AIOKafkaConsumerThread):
         try:
             async with asyncio.timeout(seconds + 1):
                 records = await consumer.getmany(*states, timeout_ms=seconds * 1000, max_records=_MOST_RECORDS)
+                # Those were fetched ahead, as the last round began. What came since would wait for the next.
+                if 0 < (count := sum(map(len, records.values()))) < _MOST_RECORDS // 2:
+                    newer = await consumer.getmany(*states, timeout_ms=_TOP_UP_MS, max_records=_MOST_RECORDS - count)
+                    records |= {tp: records.get(tp, []) + more for tp, more in newer.items()}
         except OffsetOutOfRangeError as error:
             (tp,) = error.args[0]
             return [Fetched(tp, wanted[tp], wanted[tp], (), error)]
