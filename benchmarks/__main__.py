@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 import uvloop
 
-from benchmarks import events, from_file, on_kafka, year
+from benchmarks import events, from_file, meter_file, on_kafka, year
 from benchmarks.report import figures, report
 from tests.support.kafka import ApacheKafka
 
@@ -24,13 +24,19 @@ def _year(_: Path, runs: int) -> None:
     report("pysam_intervals_per_second", *there)
 
 
-def _rate(folder: Path, runs: int) -> None:
-    report("rate_command_events_per_second", *from_file.rates(folder, runs))
+def _rate(folder: Path, _: int) -> None:
+    report("rate_command_events_per_second", *from_file.rates(folder, 1))
 
 
-_WITHOUT_KAFKA = {"events": _events, "year": _year, "rate": _rate}
+def _meter_file(folder: Path, _: int) -> None:
+    for name, runs in meter_file.measure(folder).items():
+        report(name, *runs)
+
+
+_WITHOUT_KAFKA = {"events": _events, "year": _year, "rate": _rate, "meter_file": _meter_file}
 _ON_KAFKA = {"idle": on_kafka.idle, "field": on_kafka.field, "month": on_kafka.month, "failover": on_kafka.failover}
 _PARTS = [*_WITHOUT_KAFKA, *_ON_KAFKA]
+_NOT_IN_SHORT = {"meter_file"}
 _RATIOS = (
     ("field_vs_clean", "field_per_second", "clean_per_second"),
     ("field_vs_plain_faust", "field_per_second", "plain_faust_per_second"),
@@ -50,14 +56,15 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks")
     parser.add_argument("--short", action="store_true", help="a tenth of the accounts and one run, for tuning")
     parser.add_argument("--accounts", type=int, help="of the whole fleet; 100,000 unless it is the short form")
-    parser.add_argument("--only", nargs="+", choices=_PARTS, default=_PARTS, help="the parts to run")
+    parser.add_argument("--only", nargs="+", choices=_PARTS, help="the parts to run")
     chosen = parser.parse_args()
     accounts = figures["accounts"] = chosen.accounts or (10_000 if chosen.short else 100_000)
     if accounts < 200:
         parser.error("--accounts must be at least 200, so that a tenth of them has every plan")
     runs, kafka = 1 if chosen.short else 3, None
+    parts = chosen.only or set(_PARTS) - (_NOT_IN_SHORT if chosen.short else set())
     with ExitStack() as stack:
-        for name in (name for name in _PARTS if name in chosen.only):
+        for name in (name for name in _PARTS if name in parts):
             if name in _ON_KAFKA and not kafka:
                 folder = stack.enter_context(TemporaryDirectory(prefix="tallywatt-bench-"))
                 kafka = stack.enter_context(ApacheKafka(folder, jvm=("-Xms1g", "-Xmx1g")))

@@ -1,4 +1,4 @@
-"""Takes one worker and one fleet through a day of field traffic."""
+"""Takes one worker and one fleet through some hours of field traffic."""
 
 import asyncio
 import time
@@ -9,7 +9,7 @@ import msgspec
 from benchmarks.audit import audit
 from benchmarks.field_traffic import HOUR, FieldTraffic
 from benchmarks.load_client import Batch, LoadClient, Offsets, batches, until
-from benchmarks.workload import DAY, LOADS, Fleet, delivered, encode, moment
+from benchmarks.workload import LOADS, Fleet, delivered, encode, moment
 from streams.kafka import topics
 from tests.support.workers import Worker
 
@@ -18,16 +18,17 @@ def _tick(hour: int) -> Batch:
     return {(topics.UTILITY_EVENTS, 0): [(b"tick", encode({"type": "tick", "at": moment(hour * HOUR)}))]}
 
 
-class FieldDay:
-    def __init__(self, kafka: LoadClient, worker: Worker, fleet: Fleet, day: int) -> None:
+class FieldRun:
+    def __init__(self, kafka: LoadClient, worker: Worker, fleet: Fleet, start: int, end: int) -> None:
+        """`start` and `end` are in hours from the start of the month."""
         self._kafka, self._worker, self._fleet = kafka, worker, fleet
         self._traffic = FieldTraffic(fleet)
-        self._hour, self._end = (day - 1) * 24, day * 24
+        self._hour, self._end = start, end
         self._outputs_from: list[Offsets] = []
 
     async def prepare(self) -> None:
         await self._kafka.send(batches(topics.ACCOUNT_EVENTS, self._fleet.opening()))
-        await self._kafka.send(batches(topics.READINGS, self._traffic.history(self._hour * HOUR // DAY)))
+        await self._kafka.send(batches(topics.READINGS, self._traffic.history(self._hour * HOUR)))
         await self._kafka.send([_tick(self._hour)])
         await self._finish()
 

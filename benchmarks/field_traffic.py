@@ -51,13 +51,14 @@ class FieldTraffic:
         self._last_wrong: dict[bytes, int] = {}
         self.paid = {key: Decimal(FIRST_PAYMENT) for member, key in self._members if member.profile.prepaid}
 
-    def history(self, days: int) -> Iterator[Message]:
+    def history(self, until: int) -> Iterator[Message]:
         """The days before: a block and a register read from each meter, or a read each hour."""
-        for start in range(0, days * DAY, DAY):
+        for start in range(0, until, DAY):
+            end = min(start + DAY, until)
             for member, key in self._members:
                 if not sends_only_registers(member):
-                    yield key, _reading(member, start, start + DAY)
-                for at in range(start + HOUR * bool(start), start + DAY + 1, HOUR):
+                    yield key, _reading(member, start, end)
+                for at in range(start + HOUR * bool(start), end + 1, HOUR):
                     if self._is_read(member, at):
                         yield key, _register(member, at)
 

@@ -4,7 +4,8 @@ import asyncio
 from pathlib import Path
 
 from benchmarks import history, observing, others
-from benchmarks.field import FieldDay
+from benchmarks.field import FieldRun
+from benchmarks.field_traffic import HOUR
 from benchmarks.load_client import connect
 from benchmarks.month import Month
 from benchmarks.report import report
@@ -12,29 +13,31 @@ from benchmarks.workload import DAY, Fleet, noon
 from streams.kafka import embedded
 from tests.support.workers import Worker
 
-_FIELD_DAY = 8
-_IDLE_SECONDS = 15
+# From 18:00 on July 7, so that they take in midnight, when the ticks have most to do.
+_FIELD_START, _FIELD_HOURS = 6 * 24 + 18, 12
+_IDLE_SECONDS = 10
 
 
 async def field(broker: str, folder: Path, accounts: int, runs: int) -> None:
-    """The same day of a tenth of the fleet, clean and as head-ends send it, by turns on two workers."""
-    fleet, hours = Fleet(accounts // 10), 24 // runs
+    """The same hours of a tenth of the fleet, clean and as head-ends send it, by turns on two workers."""
+    fleet, hours = Fleet(accounts // 10), _FIELD_HOURS // runs
     async with connect(broker, "clean.") as clean_kafka, connect(broker, "field.") as field_kafka:
         with clean_kafka.worker(folder / "clean") as one, field_kafka.worker(folder / "field") as other:
-            month, day = Month(clean_kafka, one, fleet), FieldDay(field_kafka, other, fleet, _FIELD_DAY)
-            await month.open()
-            await asyncio.gather(month.advance((_FIELD_DAY - 1) * DAY), day.prepare())
+            clean = Month(clean_kafka, one, fleet)
+            real = FieldRun(field_kafka, other, fleet, _FIELD_START, _FIELD_START + _FIELD_HOURS)
+            await clean.open()
+            await asyncio.gather(clean.advance(_FIELD_START * HOUR), real.prepare())
             used = [observing.processor_seconds(worker) for worker in (one, other)]
             with observing.scraped(one), observing.scraped(other) as ages:
-                turns = [(await month.stream(hours * 4), *await day.run(hours)) for _ in range(runs)]
+                turns = [(await clean.stream(hours * HOUR), *await real.run(hours)) for _ in range(runs)]
             used = [observing.processor_seconds(worker) - was for worker, was in zip((one, other), used, strict=True)]
-            await month.audit(hours * 4)
-            await day.audit()
+            await clean.audit(hours * HOUR)
+            await real.audit()
     rates, messages, seconds = zip(*turns, strict=True)
-    # The whole day counts, since its hours differ: the tick at midnight does most of the ticks' work.
+    # The turns differ in their work, so all of them count, and not their median.
     report("clean_per_second", runs / sum(1 / rate for rate in rates))
     report("field_per_second", sum(messages) / sum(seconds))
-    report("clean_worker_us", used[0] / (len(fleet.keys) * DAY) * 1e6)
+    report("clean_worker_us", used[0] / (len(fleet.keys) * _FIELD_HOURS * HOUR) * 1e6)
     report("field_worker_us", used[1] / sum(messages) * 1e6)
     report("field_gauges_behind_seconds", max(ages))
 
