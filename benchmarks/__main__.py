@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 import uvloop
 
-from benchmarks import events, from_file, meter_file, on_kafka, year
+from benchmarks import events, from_file, on_kafka, year
 from benchmarks.report import figures, report
 from tests.support.kafka import ApacheKafka
 
@@ -28,12 +28,7 @@ def _rate(folder: Path, _: int) -> None:
     report("rate_command_events_per_second", *from_file.rates(folder, 1))
 
 
-def _meter_file(folder: Path, _: int) -> None:
-    for name, runs in meter_file.measure(folder).items():
-        report(name, *runs)
-
-
-_WITHOUT_KAFKA = {"events": _events, "year": _year, "rate": _rate, "meter_file": _meter_file}
+_WITHOUT_KAFKA = {"events": _events, "year": _year, "rate": _rate}
 _ON_KAFKA = {"idle": on_kafka.idle, "field": on_kafka.field, "month": on_kafka.month, "failover": on_kafka.failover}
 _PARTS = [*_WITHOUT_KAFKA, *_ON_KAFKA]
 _NOT_IN_SHORT = {"meter_file"}
