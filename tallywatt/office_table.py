@@ -20,7 +20,7 @@ from tallywatt.meter_files.source import open_source
 from tallywatt.meter_files.tables.delimited import delimited_rows, separator_of
 from tallywatt.meter_files.tables.moments import moments
 from tallywatt.meter_files.tables.numerals import marks_that_fit, numeral
-from tallywatt.meter_files.tables.rows import Row, SavedRow, tidy
+from tallywatt.meter_files.tables.rows import Block, Row, filled_rows
 from tallywatt.meter_files.tables.words import plain
 from tallywatt.meter_files.tables.workbook import sheets_of
 from tallywatt.meter_files.text import head_of
@@ -37,12 +37,12 @@ class OfficeTable:
     columns: dict[str, int]
     # Empty for a workbook.
     separator: str
-    _saved: Callable[[], Iterable[SavedRow]]
+    _saved: Callable[[], Iterable[Block]]
 
     def rows(self) -> Iterator[Row]:
         """The rows under the headings, without empty ones and repeats of the headings. May be called again."""
-        rows = (tidy(line, cells) for line, cells in self._saved() if line > self.headings.line)
-        return (row for row in rows if row.cells and row.cells != self.headings.cells)
+        line, headings = self.headings
+        return (row for row in filled_rows(self._saved()) if row.line > line and row.cells != headings)
 
     def cell(self, row: Row, field: str) -> str:
         """Empty if the table has no such column."""
@@ -104,7 +104,7 @@ def read_office_table(path: Path | str, fields: Mapping[str, Iterable[str]]) -> 
     separator, sheets = _sheets(Path(path), {name for each in names.values() for name in each})
     candidates = []
     for saved in sheets:
-        for row in islice((tidy(*row) for row in saved() if any(row[1])), MAX_TITLE_ROWS):
+        for row in islice(filled_rows(saved()), MAX_TITLE_ROWS):
             keys = list(map(_key, row.cells))
             found = {field: [keys.index(name) for name in each if name in keys] for field, each in names.items()}
             candidates.append(OfficeTable(row, {field: at[0] for field, at in found.items() if at}, separator, saved))
@@ -119,7 +119,7 @@ def read_office_table(path: Path | str, fields: Mapping[str, Iterable[str]]) -> 
     return table
 
 
-def _sheets(path: Path, headings: set[str]) -> tuple[str, list[Callable[[], Iterator[SavedRow]]]]:
+def _sheets(path: Path, headings: set[str]) -> tuple[str, list[Callable[[], Iterator[Block]]]]:
     try:
         with open_source(path, lambda share: None) as source:
             content = source.read()
@@ -137,7 +137,7 @@ def _sheets(path: Path, headings: set[str]) -> tuple[str, list[Callable[[], Iter
     raise Unreadable(f"it is {form.value}, not a CSV file or a workbook")
 
 
-def _text_rows(content: bytes, separator: str) -> Iterator[SavedRow]:
+def _text_rows(content: bytes, separator: str) -> Iterator[Block]:
     return delimited_rows(io.BytesIO(content), separator)
 
 

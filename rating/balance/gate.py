@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.wallet import CENT, Notice, Revision, Shortfall, Wallet
-from rating.balance.clock import business_days_end, day_end, wake_at
+from rating.balance.clock import business_days_end, wake_at
 from rating.balance.estimates import doubted_charges, estimated_charges
 from rating.balance.gaps import is_gap
 from rating.balance.medical import needs_power
@@ -60,8 +60,6 @@ class Gate:
         account, wallet, shortfall, times = self._account, self._wallet, self._shortfall, self._times
         if needs_power(account, wallet.customer, self._rules, self._now):
             return "Someone's health depends on it."
-        for start in wallet.holds:
-            wake_at(account, start)
         if times.is_disputed(self._now) or times.is_disputed(account.clock):
             return "The account is on hold."
         if times.at(shortfall.cut_at) and times.at(self._now):
@@ -100,7 +98,7 @@ class Gate:
         if unusual := self._unusual_cause(estimated or NO_MONEY):
             # No further reading is needed to show that the credit has gone.
             why, shortfall.confirmed = unusual, True
-        waiting = self._wait_for_meter(estimated) or self._wait_for_clock()
+        waiting = self._wait_for_meter(estimated)
         # Readings can run ahead of the ticks, and then neither alone says what time it is.
         protected = times.at(self._now) or times.at(account.clock)
         if not waiting:
@@ -148,15 +146,6 @@ class Gate:
             shortfall.grace_until = business_days_end(self._now, grace.long_business_days, grace.holidays, account.zone)
         return None if estimated is None else "estimate"
 
-    def _wait_for_clock(self) -> Protection | None:
-        """A reading that skips to beyond the last tick brings the charges of days that may not have come yet."""
-        account, wallet = self._account, self._wallet
-        days = min(wallet.contact.missing, self._now - account.clock) // DAY
-        if self._rules.grace or not account.clock or wallet.balance + days * wallet.daily_cost <= 0:
-            return None
-        wake_at(account, day_end(account.clock, account.zone))
-        return "gap"
-
     def _defer_arrears(self, protected: Protection | None) -> str:
         shortfall, arrears = self._shortfall, self._times.rules.arrears
         if arrears is None:
@@ -203,6 +192,6 @@ class Gate:
         amount = max(payment_for(wallet, credit), wallet.needed if wallet.state == "pending" else NO_MONEY)
         number, until = wallet.notice.number + 1 if wallet.notice else 1, stamp(deadline, account.zone)
         message = f"{why} {in_words(wallet)} Pay ${amount}, and for what is used meanwhile, before {until} {purpose}."
-        alert = account.alert(kind, f"{key}:n{number}", self._now, message.lstrip(), wallet)
+        alert = account.alert(kind, f"{key}:{number}", self._now, message.lstrip(), wallet)
         alert["deadline"], alert["amount"], alert["balance"] = until, str(amount), str(wallet.balance)
         wallet.notice = Notice(alert["alert_id"], deadline, key, wallet.payments, number)

@@ -15,7 +15,7 @@ from tariffs.schema.prepaid import Prepaid
 _DROPPED = "medical_flag_dropped"
 """The flag was left out, which may be a slip. It goes on protecting unless staff accept that."""
 _CLEARED = "medical_flag_cleared"
-"""The flag was set to false. It goes on protecting only if staff reject that."""
+"""The flag was set to false."""
 
 
 def medical_reason(account: OpenAccount, product: Product, rules: Prepaid) -> str | None:
@@ -28,9 +28,8 @@ def needs_power(account: OpenAccount, customer: str | None, rules: Prepaid, now:
     today, all_terms = local_day(now, account.zone), account.history.terms
     products = [each.product for each in stretches(all_terms) if each.end > today and each.customer == customer]
     return any(medical_reason(account, product, rules) for product in products) or any(
-        customer_on(all_terms, day)[0] == customer
-        for item, _, day in _reviews(account, _DROPPED, _CLEARED)
-        if item.status == "reject" or (item.status, item.check) == ("open", _DROPPED)
+        item.status in ("open", "reject") and customer_on(all_terms, day)[0] == customer
+        for item, _, day in _reviews(account, _DROPPED)
     )
 
 

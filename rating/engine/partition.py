@@ -16,7 +16,7 @@ from rating.engine.account_events import take_account_event
 from rating.engine.due import DueAccounts
 from rating.engine.meter_events import take_all, take_read
 from rating.engine.steps import catch_up, finish, rate_reading
-from rating.engine.waiting import NotYet, WaitingEvents, is_close, not_taken
+from rating.engine.waiting import NotYet, WaitingEvents, not_taken
 from rating.events.account import Account, Close
 from rating.events.blocks import IntervalBlock, block_of
 from rating.events.fields import epoch
@@ -151,9 +151,7 @@ class PartitionEngine:
         """Applies new terms, then what waited for them. No one is disconnected before all of that is in."""
         account_id = event.account_id
         waiting, out = self._waiting.count, self._to_account(event, as_sent, None, may_disconnect=False)
-        raws = self._waiting.take(account_id) if self._waiting.count == waiting else []
-        # Move-outs go first, since they too decide which of the others can be billed.
-        for raw in sorted(raws, key=lambda raw: not is_close(raw)):
+        for raw in self._waiting.take(account_id) if self._waiting.count == waiting else ():
             try:
                 waited = parse(raw)
                 assert isinstance(waited, MeterEvent | AccountEvent)

@@ -14,11 +14,6 @@ class NotYet(Exception):
     """The account is not in service at the event's time. An `account` event may still put it there."""
 
 
-def is_close(raw: bytes) -> bool:
-    """The first test spares each waiting reading a second parse."""
-    return b"close" in raw and parse(raw).type == "close"
-
-
 def not_taken(account_id: str, raw: bytes, when: str) -> Refused:
     """Why an event has waited in vain."""
     event = parse(raw)

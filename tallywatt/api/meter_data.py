@@ -15,7 +15,7 @@ from rating import Reading, Register
 from rating.events.fields import MAX_INTERVAL_MINUTES, Day, Id
 from tallywatt.meter_files import Options, open_feed
 from tallywatt.meter_files.clock import zone_named
-from tallywatt.meter_files.options import DateOrder, DecimalMark, Side, UnitName
+from tallywatt.meter_files.options import DateOrder, DecimalMark, Side, UnitName, ValueKind
 
 
 class MeterData(list[Reading | Register]):
@@ -43,6 +43,7 @@ class FileOptions(TypedDict, total=False):
     column: str | None
     start: Day | None
     total_kwh: Annotated[Decimal, Field(gt=0)] | None
+    values: ValueKind | None
 
 
 def read_meter_file(

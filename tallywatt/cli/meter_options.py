@@ -17,7 +17,7 @@ from tallywatt.cli.console import SOME_REFUSED, err, fail, say
 from tallywatt.meter_files import Feed, Options, Unreadable, open_feed
 from tallywatt.meter_files.channel import number
 from tallywatt.meter_files.clock import zone_named
-from tallywatt.meter_files.options import DateOrder, DecimalMark, Side, UnitName
+from tallywatt.meter_files.options import DateOrder, DecimalMark, Side, UnitName, ValueKind
 
 File = Annotated[Path, typer.Argument(metavar="FILE", help="The file, or - for standard input", show_default=False)]
 
@@ -62,7 +62,8 @@ _OPTIONS = (
     _option("decimal", DecimalMark, "The decimal mark", case_sensitive=False),
     _option("stamps", Side, "Whether a row's time starts or ends its interval", case_sensitive=False),
     _option("minutes", int, "Length of each interval", min=1, max=MAX_INTERVAL_MINUTES, metavar="N"),
-    _option("column", str, "Heading of the column that holds the usage", metavar="HEADING"),
+    _option("column", str, "Heading of the column that holds the usage; A+B adds two up", metavar="HEADING"),
+    _option("values", ValueKind, "Whether the values are use or register reads", case_sensitive=False),
     _option("start", date, "First day of a load profile that has no times", parser=_day, metavar="DATE"),
     _option("total_kwh", Decimal, "Scale a load profile to this energy", parser=_kwh, metavar="KWH"),
 )

@@ -5,6 +5,7 @@ from decimal import Decimal
 from enum import Enum, IntEnum
 from typing import NamedTuple
 
+from tallywatt.meter_files.options import Side
 from tallywatt.meter_files.report import BadRow
 
 # The name of a meter that its file does not name.
@@ -15,47 +16,78 @@ class Flow(Enum):
     DELIVERED = "delivered"
     RECEIVED = "received"
     NET = "net"
+    BOTH_WAYS = "delivered plus received"
     LAGGING = "reactive"
     LEADING = "leading reactive"
+    NET_REACTIVE = "net reactive"
 
     @property
     def reactive(self) -> "Flow":
+        if self in (Flow.NET, Flow.NET_REACTIVE):
+            return Flow.NET_REACTIVE
         return Flow.LEADING if self in (Flow.RECEIVED, Flow.LEADING) else Flow.LAGGING
 
 
 class Kind(IntEnum):
-    """In order of preference, when one meter gives several."""
-
     ENERGY = 0
     POWER = 1
     DIAL = 2
 
 
+class Quality(IntEnum):
+    """The best comes first."""
+
+    ACTUAL = 0
+    SUSPECT = 1
+    ESTIMATED = 2
+
+
 class Channel(NamedTuple):
+    """What the file says of some values. The values themselves may show otherwise."""
+
     flow: Flow = Flow.DELIVERED
     kind: Kind = Kind.ENERGY
     # Turns a value into kWh, or into kW.
-    scale: Decimal = Decimal(1)
+    scale: float = 1
+    # A heading or a code, to tell the series from others.
+    name: str = ""
+    # The time-of-use period, and any other part of a whole in pairs of words, such as "tier 1" or "phase a".
     period: str = ""
-    # Tells apart two series of one flow, such as hourly and daily.
-    series: str = ""
+    part: str = ""
+    # The other words that set it apart, such as "barn" or the name of a price plan.
+    family: str = ""
+    # The flow is sure to be that through the meter, and not a home's load or its panels.
+    at_grid: bool = False
+    # Of two series that nothing else explains, the lower rank stands: an average or a daily total ranks high.
+    rank: int = 0
+    # Its heading has a word such as "reading", and the multiplier that applies if it is a dial.
+    may_be_dial: bool = False
+    multiplier: float = 1
+    # For rows that state no length or no quality of their own.
+    side: Side = "start"
+    seconds: int | None = None
+    quality: Quality = Quality.ACTUAL
     # The values are sent to replace earlier ones.
     corrects: bool = False
+
+    @property
+    def measures(self) -> tuple[Flow, str, str]:
+        return self.flow, self.period, self.part
 
 
 class Unit(NamedTuple):
     name: str
     kind: Kind
-    scale: Decimal
+    scale: float
     reactive: bool
 
-    def channel(self, flow: Flow, period: str = "", dial: bool = False) -> Channel:
-        return Channel(flow.reactive if self.reactive else flow, Kind.DIAL if dial else self.kind, self.scale, period)
+    def channel(self, flow: Flow, name: str = "", dial: bool = False) -> Channel:
+        return Channel(flow.reactive if self.reactive else flow, Kind.DIAL if dial else self.kind, self.scale, name)
 
 
 UNITS = {
-    f"{prefix}{base}".lower(): Unit(f"{prefix}{base}", kind, Decimal(scale), base.startswith("var"))
-    for prefix, scale in (("", "0.001"), ("k", "1"), ("M", "1000"))
+    f"{prefix}{base}".lower(): Unit(f"{prefix}{base}", kind, scale, base.startswith("var"))
+    for prefix, scale in (("", 0.001), ("k", 1), ("M", 1000))
     for base, kind in (("Wh", Kind.ENERGY), ("W", Kind.POWER), ("varh", Kind.ENERGY), ("var", Kind.POWER))
 }
 

@@ -11,28 +11,14 @@ from zoneinfo import ZoneInfo, available_timezones
 from rating.events.fields import epoch
 from tallywatt.meter_files.report import BadRow, Unreadable
 
+HOUR = 3_600
+DAY = 86_400
 _SECOND = timedelta(seconds=1)
 _OFFSET = re.compile(r"(?:UTC|GMT)?\s*([+-])(\d\d?)(?::?([0-5]\d))?")
-_HOURS_FROM_UTC = {
-    "Z": 0,
-    "UTC": 0,
-    "GMT": 0,
-    "BST": 1,
-    "CET": 1,
-    "CEST": 2,
-    "HST": -10,
-    "AKST": -9,
-    "AKDT": -8,
-    "PST": -8,
-    "PDT": -7,
-    "MST": -7,
-    "MDT": -6,
-    "CST": -6,
-    "CDT": -5,
-    "EST": -5,
-    "EDT": -4,
-    "AST": -4,
-    "ADT": -3,
+_HOURS_FROM_UTC = {"Z": 0, "UTC": 0, "GMT": 0, "BST": 1, "CET": 1, "CEST": 2, "HST": -10} | {
+    f"{zone}{time}": -4 - west + summer
+    for west, zone in enumerate(("A", "E", "C", "M", "P", "AK"))
+    for summer, time in enumerate(("ST", "DT"))
 }
 
 
@@ -69,26 +55,27 @@ def shifted(instant: int, zone: tzinfo, *, months: int = 0, days: int = 0) -> in
     return epoch(local.replace(year=year, month=month + 1, day=day) + timedelta(days=days))
 
 
-def shown(instant: int, zone: tzinfo) -> str:
-    return f"{datetime.fromtimestamp(instant, zone):%Y-%m-%d %H:%M}"
-
-
 def instants(wall: datetime, zone: tzinfo, *, ending: bool = False) -> list[int]:
     """When the clock showed this: never in spring's lost hour, twice in autumn's repeated one.
 
     The end of an interval may also be written on the clock that ran during it.
     """
-    if (start := _steady_midnight(wall.date(), zone)) is not None:
-        return [start + wall.hour * 3_600 + wall.minute * 60 + wall.second]
+    if (start := steady_midnight(wall.date(), zone)) is not None:
+        return [start + wall.hour * HOUR + wall.minute * 60 + wall.second]
     found = _instants(wall, zone)
     return sorted({*found, *(instant + 1 for instant in _instants(wall - _SECOND, zone))}) if ending else found
 
 
 @lru_cache(maxsize=1_024)
-def _steady_midnight(day: date, zone: tzinfo) -> int | None:
-    """The day's midnight, unless the clocks change on it or beside it."""
-    before, after = (midnight(day + timedelta(days=days), zone) for days in (-1, 2))
-    return before + 86_400 if after - before == 3 * 86_400 else None
+def steady_midnight(day: date, zone: tzinfo) -> int | None:
+    """The day's midnight, unless the clocks change on it or within an hour of it."""
+    start = midnight(day, zone)
+    before, after = (datetime.fromtimestamp(at, zone).utcoffset() for at in (start - HOUR - 1, start + DAY + HOUR))
+    return start if before == after else None
+
+
+def may_end_daylight_saving(day: date) -> bool:
+    return day.weekday() == SUNDAY and (10, 25) <= (day.month, day.day) <= (11, 7)
 
 
 def _instants(wall: datetime, zone: tzinfo) -> list[int]:
@@ -122,7 +109,7 @@ class Clock:
         if not choices:
             raise SkippedTime(wall, self.zone)
         if len(choices) == 1:
-            if wall.hour < 5 and (10, 25) <= (wall.month, wall.day) <= (11, 7) and wall.weekday() == SUNDAY:
+            if wall.hour < 5 and may_end_daylight_saving(wall):
                 self._autumn_nights[series, wall] += 1
             return choices[0]
         if self._newest_first.setdefault((series, wall.date()), wall < previous <= wall + timedelta(hours=2)):
@@ -137,7 +124,7 @@ class Clock:
         if repeats and all(time(1) <= wall.time() <= time(3) for wall in repeats):
             wall = min(repeats)
             day = wall.date()
-            if midnight(day + timedelta(days=1), self.zone) - midnight(day, self.zone) == 86_400:
+            if midnight(day + timedelta(days=1), self.zone) - midnight(day, self.zone) == DAY:
                 raise Unreadable(
                     f"it repeats {wall:%H:%M on %Y-%m-%d}, as where daylight saving ends, but clocks in {self.zone} "
                     "do not go back then; give the meter's zone with --timezone, such as America/Denver"

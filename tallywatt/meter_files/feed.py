@@ -7,13 +7,12 @@ from pathlib import Path
 from typing import IO
 
 from rating.events.parse import MeterEvent, to_json
-from tallywatt.meter_files.assemble import assemble
 from tallywatt.meter_files.event_file import EventLine, event_lines, meter_events
-from tallywatt.meter_files.formats import read_meter_file
 from tallywatt.meter_files.limits import MAX_FILE_BYTES
 from tallywatt.meter_files.options import Options
 from tallywatt.meter_files.reader_context import ReaderContext
 from tallywatt.meter_files.report import Report, Unreadable
+from tallywatt.meter_files.series.meters import events_of
 from tallywatt.meter_files.sniff import Format, sniff
 from tallywatt.meter_files.source import Progress, on_disk, open_source
 from tallywatt.meter_files.spool import Spool
@@ -40,10 +39,12 @@ class Feed:
         if self.format is Format.EVENTS:
             yield from meter_events(self.lines(), self._options, self.report)
             return
+        from tallywatt.meter_files.formats import read_meter_file  # Arrow is slow to import.
+
         with _plain_errors(), closing(Spool(self.report)) as spool:
             context = ReaderContext(self._options, self.report, spool, self._options.zone)
             read_meter_file(self._file, context)
-            yield from assemble(spool, self._options, context.zone, self.report, self._progress)
+            yield from events_of(context, self._progress)
 
     def lines(self) -> Iterator[EventLine]:
         """Every event as JSON: an event file's own lines, unchecked, or a meter file's events."""

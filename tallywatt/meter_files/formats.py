@@ -22,7 +22,7 @@ from tallywatt.meter_files.tables.headings import Role, heading
 from tallywatt.meter_files.tables.moments import moments
 from tallywatt.meter_files.tables.table import read_table
 from tallywatt.meter_files.tables.workbook import sheets_of
-from tallywatt.meter_files.text import encoding_of, head_of, head_text, lines_of
+from tallywatt.meter_files.text import encoding_of, head_of, head_text, runs_of_lines
 from tallywatt.meter_files.xml_walk import walk
 
 _ELEMENTS_TO_RECOGNISE = 500
@@ -64,7 +64,7 @@ class _Unpacker:
             case Format.XML:
                 _read_xml(file, self.context)
             case Format.CMEP:
-                read_cmep(lines_of(file), self.context)
+                read_cmep((line for _, run in runs_of_lines(file) for line in io.StringIO(run)), self.context)
             case Format.EVENTS:
                 raise NotMeterData("it is JSON; an event file must be unpacked first")
             case _:

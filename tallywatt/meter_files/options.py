@@ -9,6 +9,7 @@ from zoneinfo import ZoneInfo
 DateOrder = Literal["mdy", "dmy", "ymd"]
 DecimalMark = Literal["point", "comma"]
 Side = Literal["start", "end"]
+ValueKind = Literal["use", "register"]
 UnitName = Literal["kWh", "Wh", "MWh", "kW", "W", "MW"]
 
 PHOENIX = ZoneInfo("America/Phoenix")
@@ -36,6 +37,8 @@ class Options:
     keep_periods: bool = False
     # The zone when neither `timezone` nor the file gives one.
     default_timezone: tzinfo = PHOENIX
+    # Whether the values are each interval's use or the reads of a register, where their run misleads.
+    values: ValueKind | None = None
 
     @property
     def zone(self) -> tzinfo:

@@ -1,6 +1,9 @@
 """How a file was read, and what was left out of it."""
 
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
+from itertools import islice
+from typing import Any
 
 _PLACES_SHOWN = 5
 _MAX_ENTRIES = 100
@@ -21,6 +24,10 @@ class BadRow(ValueError):
         super().__init__(reason)
         self.reason = reason
         self.text = text
+
+
+class NotBilled(BadRow):
+    """The row is not usage, as a voltage or a meter's test data is not, so it is noted and not refused."""
 
 
 def quoted(text: str) -> str:
@@ -45,7 +52,7 @@ class _Tally:
     def __init__(self) -> None:
         self.entries: dict[str, _Entry] = {}
 
-    def add(self, statement: str, place: str) -> None:
+    def add(self, statement: str, place: str = "") -> None:
         if statement not in self.entries and len(self.entries) >= _MAX_ENTRIES:
             statement, place = "and others", place or statement
         entry = self.entries.setdefault(statement, _Entry())
@@ -54,6 +61,12 @@ class _Tally:
             entry.count += 1
             if len(entry.places) < _PLACES_SHOWN:
                 entry.places.append(place)
+
+    def add_each(self, statement: str, items: Collection[Any], place: Callable[[Any], str]) -> None:
+        for item in islice(items, _PLACES_SHOWN):
+            self.add(statement, place(item))
+        if statement in self.entries:
+            self.entries[statement].count += max(0, len(items) - _PLACES_SHOWN)
 
     def lines(self) -> list[str]:
         lines = []
@@ -70,14 +83,10 @@ class Report:
     def __init__(self) -> None:
         self._notes = _Tally()
         self._refusals = _Tally()
+        self.note, self.note_each = self._notes.add, self._notes.add_each
+        self.refuse, self.refuse_each = self._refusals.add, self._refusals.add_each
         # The file within an archive, or the sheet within a workbook, that is being read.
         self.part = ""
-
-    def note(self, statement: str, place: str = "") -> None:
-        self._notes.add(statement, place)
-
-    def refuse(self, reason: str, place: str = "") -> None:
-        self._refusals.add(reason, place)
 
     def refuse_row(self, line: int, fault: BadRow) -> None:
         self.refuse(fault.reason, self.line(line, fault.text))

@@ -18,6 +18,7 @@ class Format(Enum):
 
 
 _CMEP = re.compile(r'^[^\w\n]{0,9}MEP[A-Z]{2}\d\d"?\s*[,;\t]', re.MULTILINE | re.IGNORECASE)
+_NEM = re.compile(r"^\W*(100\W+NEM1[23]\b|200\W+\w{10}\b.*\s+\W*300\W+\d{8}\b)", re.MULTILINE)
 _EVENT = re.compile(r'\A\s*\{|^[ \t]*\{[ \t]*"', re.MULTILINE)
 _JSON_ARRAY = re.compile(r"\s*\[\s*\{\s*\"[^\n]*(\n(?!\{)[^\n]*)*\Z")
 _FIGURES = re.compile(r"\d.*[,;\t|].*\d|^\W*\d[\d.,eE+-]*\W*$", re.MULTILINE)
@@ -45,6 +46,8 @@ def sniff(head: bytes) -> Format:
         if _WEB_PAGE.search(text[:1_000]):
             raise NotMeterData("it is a web page; download the usage again, or save its table as .xlsx or CSV")
         return Format.XML
+    if _NEM.search(text):
+        raise Unreadable("it is NEM12 or NEM13, Australia's market format, which is not read; ask for a plain CSV")
     if _CMEP.search(text):
         return Format.CMEP
     return Format.TABLE if any(_FIGURES.search(line[:300]) for line in text.splitlines()) else Format.OTHER_TEXT

@@ -5,34 +5,32 @@ Nothing leaves the spool until the whole file is in it, so a file that turns out
 
 import re
 import sqlite3
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
-from datetime import UTC, datetime
-from decimal import Decimal
+from datetime import UTC, datetime, tzinfo
 from itertools import count, pairwise
+from typing import Any
 from unicodedata import normalize
 
-from rating.events.fields import FIRST_YEAR, LAST_YEAR, epoch
-from tallywatt.meter_files.channel import UNNAMED, Channel
+import numpy as np
+from numpy.typing import NDArray
+
+from rating.events.fields import FIRST_YEAR, LAST_YEAR, MAX_INTERVAL_KWH, epoch
+from tallywatt.meter_files.channel import UNNAMED, Channel, Quality
+from tallywatt.meter_files.clock import DAY, next_midnight
 from tallywatt.meter_files.limits import MAX_CHANNELS, MAX_METERS, MAX_ROW_DAYS
 from tallywatt.meter_files.report import BadRow, Report, Unreadable
 
-DAY = 86_400
-_EARLIEST = epoch(datetime(FIRST_YEAR, 1, 2, tzinfo=UTC))
-_LATEST = epoch(datetime(LAST_YEAR - 1, 1, 1, tzinfo=UTC))
-_ROWS_A_WRITE = 5_000
+Array = NDArray[Any]
+# A value of NaN only marks a stamp. `origin` holds the line, and above it the number of the file in an archive.
+ROW = np.dtype({"names": ["batch", "start", "seconds", "value", "quality", "origin"], "formats": [*"iqidbq"]})
+UNSTATED = -1
+EARLIEST = epoch(datetime(FIRST_YEAR, 1, 2, tzinfo=UTC))
+LATEST = epoch(datetime(LAST_YEAR - 1, 1, 1, tzinfo=UTC))
+LARGEST_VALUE = 1e15
+_ROWS_A_PIECE = 5_000
+_ROWS_IN_MEMORY = 100_000
 _CONTROL = re.compile(r"[\x00-\x1f\x7f]")
-
-_SCHEMA = """
-    PRAGMA journal_mode = OFF;
-    CREATE TABLE batches (batch INTEGER PRIMARY KEY, channel INTEGER);
-    CREATE INDEX by_channel ON batches (channel);
-    CREATE TABLE rows (batch, start, seconds, value, estimated, line);
-    CREATE INDEX by_batch ON rows (batch);
-"""
-
-# The channel's id, start, length in seconds (None until it is known), value, whether it is estimated, and line.
-Row = tuple[int, int, int | None, str, bool | None, int]
 
 
 class Spool:
@@ -42,13 +40,15 @@ class Spool:
         self._report = report
         # An empty name makes a temporary database that spills to disk and deletes itself.
         self._db = sqlite3.connect("")
-        self._db.executescript(_SCHEMA)
-        self._unwritten: list[Row] = []
+        self._db.executescript("CREATE TABLE pieces (batch, first, last, size, rows); CREATE INDEX i ON pieces (batch)")
+        self._loose: list[tuple[int, int, int, float, int, int]] = []
+        self._unwritten: list[Array] = []
         self._batches = count()
-        self._ids: dict[tuple[str, Channel, str], int] = {}
+        self._ids: dict[Hashable, int] = {}
         self._spellings: dict[str, str] = {}
-        self.channels: dict[int, tuple[Channel, str]] = {}
-        self.meters: dict[str, list[int]] = {}
+        self._parts: dict[str, int] = {}
+        self._filled: set[int] = set()
+        self.channels: dict[int, tuple[str, Channel]] = {}
 
     def close(self) -> None:
         self._db.close()
@@ -56,69 +56,73 @@ class Spool:
     def new_batch(self) -> int:
         return next(self._batches)
 
-    def name_of(self, meter: str) -> str:
-        """A name fit for an account id. Spellings that differ only in letter case or Unicode form are one meter."""
-        name = normalize("NFKC", _CONTROL.sub(" ", meter[-128:])).strip()[-128:] or UNNAMED
-        return self._spellings.setdefault(name.casefold(), name)
-
-    def batch_of(self, meter: str, channel: Channel) -> int:
-        """The batch for a channel that is known before its values."""
-        key = (meter, channel, self._report.part)
-        if (batch := self._ids.get(key)) is None:
-            batch = self._ids[key] = self.new_batch()
-            self.channels[batch] = channel, self._report.part
-            self.meters.setdefault(self.name_of(meter), []).append(batch)
-            self._db.execute("INSERT INTO batches VALUES (?, ?)", (batch, batch))
-            if len(self.meters) > MAX_METERS or len(self.channels) > MAX_CHANNELS:
-                raise Unreadable(f"it passes the limit of {MAX_METERS:,} meters or {MAX_CHANNELS:,} channels")
-        return batch
+    def batch_of(self, meter: str, channel: Channel, block: Hashable = None) -> int:
+        """The batch for a channel that is known before its values. `block` tells apart those that look alike."""
+        if (key := (meter, channel, block, self._report.part)) not in self._ids:
+            self._ids[key] = self.new_batch()
+            self.assign(self._ids[key], meter, channel)
+        return self._ids[key]
 
     def assign(self, batch: int, meter: str, channel: Channel) -> None:
-        self._write()
-        self._db.execute("INSERT INTO batches VALUES (?, ?)", (batch, self.batch_of(meter, channel)))
-
-    def mark_estimated(self, batch: int) -> None:
-        """Applies to the rows that state no quality of their own."""
-        self._db.execute("UPDATE rows SET estimated = 1 WHERE batch = ? AND estimated IS NULL", (batch,))
-
-    def move_to_end(self, batch: int) -> None:
-        """A register read that is given with a period stands at the period's end."""
-        self._db.execute(
-            "UPDATE rows SET start = start + ifnull(seconds, 0), seconds = 0 WHERE batch = ?",
-            (batch,),
-        )
-
-    def count_back(self, batch: int, seconds: int) -> None:
-        """Gives a length to the rows that have only the stamp of their end."""
-        query = "UPDATE rows SET start = start - ?, seconds = ? WHERE batch = ? AND seconds IS NULL"
-        self._db.execute(query, (seconds, seconds, batch))
-
-    def rises(self, batches: Iterable[int]) -> bool:
-        """Whether the values behave like a dial, which falls only at a rollover."""
-        self._write()
-        query = f"SELECT CAST(value AS REAL) FROM rows WHERE batch IN ({','.join(map(str, batches))}) ORDER BY start"
-        return sum(after < before for before, after in pairwise(self._db.execute(f"{query} LIMIT 200"))) <= 1
+        """Spellings of a meter that differ only in letter case or Unicode form are one meter."""
+        name = normalize("NFKC", _CONTROL.sub(" ", meter[-128:])).strip()[-128:] or UNNAMED
+        self.channels[batch] = self._spellings.setdefault(name.casefold(), name), channel
+        if len(self._spellings) > MAX_METERS or len(self.channels) > MAX_CHANNELS:
+            raise Unreadable(f"it passes the limit of {MAX_METERS:,} meters or {MAX_CHANNELS:,} blocks of values")
 
     def add(
-        self, batch: int, start: int, seconds: int | None, value: Decimal | None, estimated: bool | None, line: int
+        self, batch: int, start: int, seconds: int | None, value: float, quality: Quality | None, line: int
     ) -> None:
-        """A row with neither length nor value only marks a stamp."""
-        if not _EARLIEST <= start <= _LATEST:
+        if not EARLIEST <= start <= LATEST:
             raise BadRow(f"the time is not in the years {FIRST_YEAR} to {LAST_YEAR}")
         if seconds and abs(seconds) > MAX_ROW_DAYS * DAY:
             raise BadRow(f"the row lasts more than {MAX_ROW_DAYS} days")
-        self._unwritten.append((batch, start, seconds, "" if value is None else str(value), estimated, line))
-        if len(self._unwritten) >= _ROWS_A_WRITE:
+        if abs(value) > LARGEST_VALUE:
+            raise BadRow(f"the value is more than {MAX_INTERVAL_KWH:,} kWh")
+        length = UNSTATED if seconds is None else max(seconds, 0)
+        self._loose.append((batch, start, length, value, UNSTATED if quality is None else quality, self.origin + line))
+        if len(self._loose) >= _ROWS_A_PIECE:
+            self.extend(np.empty(0, ROW))
+
+    def extend(self, rows: Array) -> None:
+        self._unwritten += [np.array(self._loose, ROW), rows]
+        self._loose.clear()
+        if len(self._unwritten) > 200 or sum(map(len, self._unwritten)) >= _ROWS_IN_MEMORY:
             self._write()
 
-    def rows(self, channels: Iterable[int], *, timed: bool = True, backwards: bool = False) -> Iterator[Row]:
-        """In order of time. Of rows for one interval, the one that should stand comes last."""
-        order = f"start {'DESC' if backwards else 'ASC'}, seconds, estimated IS NOT 1, rows.rowid"
-        return self._select("channel, start, seconds, value, estimated, line", channels, timed, f"ORDER BY {order}")
+    @property
+    def origin(self) -> int:
+        return self._parts.setdefault(self._report.part, len(self._parts)) << 32
 
-    def extent(self, channels: Iterable[int]) -> tuple[int, int] | None:
-        first, last = next(self._select("min(start), max(start + seconds)", channels, True))
-        return None if first is None else (first, last)
+    def line(self, origin: int) -> str:
+        return f"{list(self._parts)[origin >> 32]} line {origin % 2**32}".lstrip()
+
+    def meters(self) -> dict[str, list[int]]:
+        """The batches of each meter that has any value."""
+        self._write()
+        meters: dict[str, list[int]] = {}
+        for batch, (meter, _) in self.channels.items():
+            meters.setdefault(meter, []).append(batch)
+        return {meter: batches for meter, batches in meters.items() if not self._filled.isdisjoint(batches)}
+
+    def stretches(self, batches: list[int], zone: tzinfo) -> Iterator[tuple[dict[int, Array], int]]:
+        """The rows of each batch up to some midnight, and that midnight. Few meters need more than one stretch.
+
+        Rows stamped with that very midnight come in both stretches, since they may end an interval or start one.
+        """
+        chosen = f"FROM pieces WHERE batch IN ({','.join(map(str, batches))})"
+        firsts = self._db.execute(f"SELECT first, sum(size) OVER (ORDER BY first) {chosen} ORDER BY first").fetchall()
+        step = max(1, firsts[-1][1] // _ROWS_IN_MEMORY)
+        reached = {rows * step // (firsts[-1][1] + 1): first for first, rows in reversed(firsts)}
+        cuts = sorted({next_midnight(first, zone) for share, first in reached.items() if share})
+        for since, until in pairwise([0, *cuts, 2**62]):
+            pieces: dict[int, list[Array]] = {}
+            for batch, saved in self._db.execute(
+                f"SELECT batch, rows {chosen} AND last >= {since} AND first <= {until}"
+            ):
+                rows = np.frombuffer(saved, ROW)
+                pieces.setdefault(batch, []).append(rows[(since <= rows["start"]) & (rows["start"] <= until)])
+            yield {batch: joined(pieces[batch]) for batch in sorted(pieces)}, until
 
     @contextmanager
     def all_or_nothing(self) -> Iterator[None]:
@@ -127,16 +131,23 @@ class Spool:
         try:
             yield
         except Unreadable:
-            self._db.execute("DELETE FROM batches WHERE batch > ?", (first,))
+            self.channels = {batch: channel for batch, channel in self.channels.items() if batch < first}
             raise
 
-    def _select(self, columns: str, channels: Iterable[int], timed: bool, order: str = "") -> sqlite3.Cursor:
-        self._write()
-        return self._db.execute(
-            f"SELECT {columns} FROM batches CROSS JOIN rows USING (batch) "
-            f"WHERE channel IN ({','.join(map(str, channels))}) AND seconds IS {'NOT' * timed} NULL {order}"
-        )
-
     def _write(self) -> None:
-        self._db.executemany("INSERT INTO rows VALUES (?, ?, ?, ?, ?, ?)", self._unwritten)
-        self._unwritten.clear()
+        rows = joined([np.array(self._loose, ROW), *self._unwritten])
+        self._loose, self._unwritten = [], []
+        rows = rows.take(np.lexsort((rows["start"], rows["batch"])))
+        batches, starts = rows["batch"], rows["start"]
+        self._filled.update(np.unique(batches[~np.isnan(rows["value"])]).tolist())
+        cuts = {*(np.flatnonzero(np.diff(batches)) + 1).tolist(), *range(0, len(rows), _ROWS_A_PIECE), len(rows)}
+        pieces = (
+            (int(batches[at]), int(starts[at]), int(starts[end - 1]), end - at, rows[at:end].tobytes())
+            for at, end in pairwise(sorted(cuts))
+        )
+        self._db.executemany("INSERT INTO pieces VALUES (?, ?, ?, ?, ?)", pieces)
+
+
+def joined(arrays: list[Array]) -> Array:
+    """Much faster than `np.concatenate`, which copies records field by field."""
+    return arrays[0] if len(arrays) == 1 else np.frombuffer(bytearray().join(map(bytes, arrays)), arrays[0].dtype)

@@ -12,6 +12,7 @@ from tallywatt.meter_files.limits import MAX_LINE_CHARS
 from tallywatt.meter_files.report import Unreadable
 
 HEAD_BYTES = 64 * 1024
+_RUN_CHARS = MAX_LINE_CHARS - 1
 
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
 _MARKS = (
@@ -48,8 +49,9 @@ def unicode_form_of(head: bytes) -> str:
 def encoding_of(head: bytes) -> str:
     """Unicode, or else the code page that XML declares, or else the likeliest one."""
     form = unicode_form_of(head)
-    # The last character may be cut in two.
-    if form != "utf-8-sig" or "\ufffd" not in head.decode(form, "replace")[:-1]:
+    # The last character may be cut in two, and UTF-8 may have a stray byte of another code page in it.
+    text = head.decode("utf-8", "replace")[:-1]
+    if form != "utf-8-sig" or 2 * text.count("\ufffd") <= len(re.findall(r"[^\0-\x7f]", text)):
         return form
     from charset_normalizer import from_bytes  # Slow to import, and seldom needed.
 
@@ -88,10 +90,15 @@ def decoded(file: IO[bytes]) -> Iterator[IO[str]]:
             text.detach()
 
 
-def lines_of(file: IO[bytes]) -> Iterator[str]:
+def runs_of_lines(file: IO[bytes]) -> Iterator[tuple[int, str]]:
+    """Many whole lines at a time, with the number of the first."""
     with decoded(file) as text:
-        for number, line in enumerate(iter(lambda: text.readline(MAX_LINE_CHARS + 1), ""), 1):
-            if len(line) > MAX_LINE_CHARS:
-                raise Unreadable(f"line {number} is longer than the limit of {MAX_LINE_CHARS:,} characters")
+        line = 1
+        while run := text.read(_RUN_CHARS):
+            run += text.readline(MAX_LINE_CHARS)
+            if len(run) - run.rfind("\n", 0, -1) > MAX_LINE_CHARS:
+                line += run[:-1].count("\n")
+                raise Unreadable(f"line {line} is longer than the limit of {MAX_LINE_CHARS:,} characters")
             # Files joined end to end keep their byte-order marks, and DOS ends a file with Ctrl-Z.
-            yield line.lstrip("\ufeff").rstrip("\x1a\0")
+            yield line, run.replace("\ufeff", "").rstrip("\x1a\0")
+            line += run.count("\n")

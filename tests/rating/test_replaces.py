@@ -48,12 +48,6 @@ def test_a_move_out_is_put_off_in_any_order_of_arrival(events):
     assert (member.credit, periods(member), open_reviews(member)) == (Decimal("16.11"), [(START, "2024-07-11")], [])
 
 
-def test_also_when_all_of_it_waits_for_the_account():
-    scenario = Scenario(close("2024-07-05"), july(7, 24), close("2024-07-11", replaces="2024-07-05"))
-    scenario.send(account("ssvec/R", START))
-    assert (scenario.bill(START)["kwh"], scenario.engine.waiting) == ("24", 0)
-
-
 def test_the_head_end_hears_of_each_closing_and_each_undoing_under_its_own_id():
     member = Member()
     member.send(*days(1, 4), close("2024-07-05"), close("2024-07-07", replaces="2024-07-05"), *days(5, 6))

@@ -44,6 +44,11 @@ def test_another_code_page(tmp_path, name, encoding):
     assert [table.cell(row, "name") for row in table.rows()] == [name]
 
 
+def test_one_stray_byte_does_not_misspell_the_rest(tmp_path):
+    table = table_of(tmp_path, "account,name\n1,Cañelo\n".encode() + "2,José\n".encode("cp1252"))
+    assert [table.cell(row, "name") for row in table.rows()] == ["Cañelo", "José"]
+
+
 def test_semicolons_and_decimal_commas(tmp_path):
     table = table_of(tmp_path, "account;from;total\n1;01.07.2025;1.234,5 CR\n")
     assert records(table) == [(2, "1", date(2025, 7, 1), Decimal("-1234.5"))]

@@ -72,7 +72,8 @@ _ROLES = (
         Role.LABEL,
         any_of(
             r"type|direction|flow|channel|commodity|fuel|uom|description|consumption surplus ?generation"
-            r"|^(?:\w+ )?units?(?: of measure\w*)?$|^(?:service|register|einheit|eenheid|unite|tou|rate|tier)$"
+            r"|^(?:\w+ )?units?(?: of measure\w*)?$"
+            r"|^(?:service|register|einheit|eenheid|unite|tou|rate|tier|phase|leg|tariff)$"
             r"|^(?:tou|rate|peak|time of (?:use|day))(?: period| name| bucket)$|^time of use$"
         ),
     ),
@@ -108,9 +109,9 @@ def _role(text: str, words: str, has_side: bool) -> Role:
         return Role.VALUE
     if _ESTIMATED.search(words):
         return Role.QUALITY
-    is_value = what.flow or what.period or what.demand or what.energy or what.dial or _VALUE.search(words)
+    is_value = any((what.flow, what.period, what.demand, what.energy, what.dial, _VALUE.search(words)))
     if _TIME.search(words) and not (is_value and not re.search(r"date|time|period|day$|hour$|month$|start|end", words)):
         return Role.TIME
     if has_side and not (what.flow or what.period):
         return Role.TIME
-    return Role.VALUE if is_value else Role.UNKNOWN
+    return Role.VALUE if is_value or what.part.partition("number")[0] else Role.UNKNOWN

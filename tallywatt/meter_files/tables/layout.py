@@ -1,210 +1,170 @@
 """Which columns of a table hold its times, its values and its meter."""
 
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import NamedTuple
 
-from tallywatt.meter_files.channel import UNITS, UNNAMED, Channel, Flow, Kind, not_electricity
+from tallywatt.meter_files.channel import UNITS, UNNAMED, Channel, Flow, Quality, not_electricity
+from tallywatt.meter_files.codes import quality_of
 from tallywatt.meter_files.options import Options
-from tallywatt.meter_files.report import BadRow, NotMeterData, Report, Unreadable, quoted
+from tallywatt.meter_files.report import BadRow, NotBilled, NotMeterData, Report, Unreadable, quoted
 from tallywatt.meter_files.tables.headings import Role
-from tallywatt.meter_files.tables.numerals import is_blank, marks_that_fit, numeral, unit_in
+from tallywatt.meter_files.tables.numerals import is_blank, marks_that_fit, unit_in
 from tallywatt.meter_files.tables.rows import Row
 from tallywatt.meter_files.tables.sections import Section
-from tallywatt.meter_files.tables.time_columns import TimeColumns, time_columns
+from tallywatt.meter_files.tables.time_columns import time_columns
 from tallywatt.meter_files.tables.words import TOTAL, any_of, measure, plain
 
 _ESTIMATED = any_of(r"^e$|^est$|(?<!not )estimat\w*|^s$|substitut\w*|interpolat\w*|ersatzwert")
-_OTHER_QUANTITY = any_of(r"k?vah?|v|volt\w*|amps?|amperes?|hz|pf|power factor|temperature|cost")
+_DOUBTED = any_of(r"^(?:failed|invalid|rejected|overflow|out of range|test|suspect|questionable)")
+_OTHER_QUANTITY = any_of(r"k?vah?|v|volt\w*|amps?|amperes?|hz|pf|power factor|temperature|cost|loss(?:es)?")
 _UNIT_HEADING = any_of(r"uom|units?|einheit|eenheid|unite")
+_PART_HEADING = any_of(r"tier|phase|leg|(rate|tou|tariff|time of use)")
 _BILLING = any_of(r"bill\w*|statement|month|days")
 _SUMMARY = any_of(f"{TOTAL.pattern}|daily|per day|to date")
 _YES = any_of(r"^(?:y|yes|true|1|x)$")
 # Directions, and the unit codes of EDI.
-_CODES = {
-    "kh": "kWh",
-    "k1": "kW",
-    "k3": "kvarh",
-    "d": "delivered",
-    "r": "received",
-    "i": "import",
-    "e1": "import",
-    "b1": "export",
-}
+_CODES = {"kh": "kWh", "k1": "kW", "k3": "kvarh", "d": "delivered", "r": "received", "i": "import"}
+_CODES |= {"e1": "import", "b1": "export"}
 
 
 class ValueColumn(NamedTuple):
     column: int
     heading: str
-    dial: bool = False
+    # The user named it as one of several to add up.
+    added: bool = False
 
 
 @dataclass
 class TableLayout:
     section: Section
-    times: TimeColumns
-    values: list[ValueColumn]
-    # The values are one day's intervals, side by side.
-    wide: bool
+    sample: list[Row]
+    options: Options
+    report: Report
 
     def __post_init__(self) -> None:
-        columns = self.section.columns
-        self._meters = [*columns(Role.SERVICE_POINT), *columns(Role.METER), *columns(Role.ACCOUNT)]
-        words = [each.words for each in self.section.headings]
-        # Where usage and demand each have a unit column, only the one for the chosen values counts.
-        demand = all(measure(value.heading).demand for value in self.values)
-        other = (at for at, text in enumerate(words) if (measure(text).flow if demand else measure(text).demand))
-        self._labels = sorted(set(columns(Role.LABEL)).difference(other))
-        self._units = [at for at in self._labels if _UNIT_HEADING.search(words[at])]
+        columns, self._words = self.section.columns, [each.words for each in self.section.headings]
+        self.times = time_columns(self.section, self.sample, self.report)
+        # The values are one day's intervals, side by side.
+        self.wide = bool(slots := columns(Role.SLOT))
+        units = (measure(self.section.headings[at].text).unit for at in slots)
+        self.values = [ValueColumn(at, unit.name if unit else "usage") for at, unit in zip(slots, units, strict=True)]
+        self.values = self.values or self._value_columns()
+        self.meters = [*columns(Role.SERVICE_POINT), *columns(Role.METER), *columns(Role.ACCOUNT)]
+        self.labels, self.qualities = columns(Role.LABEL), columns(Role.QUALITY, Role.LABEL)
+        self.multipliers = columns(Role.MULTIPLIER)[:1]
         # Its rows are billing periods, going by the headings.
-        self.billed = any(_BILLING.search(words[at]) for at in columns(Role.TIME, Role.DURATION))
-        self._qualities = columns(Role.QUALITY, Role.LABEL)
-        self._multiplier = next(iter(columns(Role.MULTIPLIER)), None)
+        self.billed = any(_BILLING.search(self._words[at]) for at in columns(Role.TIME, Role.DURATION))
         # Only the Texas grid has ESI IDs.
-        self.texan = any(self.section.headings[at].words.startswith("esi") for at in self._meters)
+        self.texan = any(self._words[at].startswith("esi") for at in self.meters)
         self.zone_column = next(iter(columns(Role.ZONE)), None)
 
     def meter(self, row: Row) -> str:
-        name = next(filter(None, map(row.cell, self._meters)), "") or self.section.titles.name or UNNAMED
-        # Numbered channels say nothing of their direction, so they cannot be added up.
-        channels = [row.cell(at) for at in self._labels if "channel" in self.section.headings[at].words]
-        return "-".join([name, *filter(str.isdecimal, channels)])
+        name = next(filter(None, map(row.cell, self.meters)), "") or self.section.titles.name or UNNAMED
+        # --meter may name one numbered channel of a meter.
+        channel = "-".join([name, *(row.cell(at) for at in self.labels if "channel" in self._words[at])])
+        return channel if channel == self.options.meter else name
 
-    def multiplier(self, row: Row) -> str:
-        """It applies to register reads only: usage is given multiplied already."""
-        return row.cell(self._multiplier) or "1"
-
-    def label(self, row: Row) -> str:
-        return " ".join(_CODES.get(cell.lower(), cell) for cell in map(row.cell, self._labels) if cell)
-
-    def is_billed(self, row: Row, options: Options) -> bool:
-        """Whether the row's labels allow it to be energy or demand. An unknown unit is refused."""
-        if self._labels and _not_billed(self.label(row)):
-            return False
-        for cell in filter(None, map(row.cell, self._units)):
-            what = measure(_CODES.get(cell.lower(), cell))
-            if not (what.unit or what.commodity or options.unit):
+    def label(self, row: Row, value: ValueColumn) -> str:
+        """What the row says of one value. Where there are several columns of units, each value has its own."""
+        units = [at for at in self.labels if _UNIT_HEADING.search(self._words[at])]
+        after = units and units[0] > self.values[0].column
+        own = min(units, key=lambda at: (abs(at - value.column), (at < value.column) == after), default=None)
+        words = []
+        for at in self.labels:
+            cell, heading = _CODES.get(row.cell(at).lower(), row.cell(at)), self._words[at]
+            foreign = (at in units and at != own) or measure(heading).demand > measure(value.heading).demand
+            if foreign or is_blank(cell) or (marks_that_fit(cell) and not cell.isdecimal()):
+                continue
+            what = measure(cell)
+            if at == own and not (
+                what.unit or what.commodity or self.options.unit or _OTHER_QUANTITY.search(plain(cell))
+            ):
                 raise BadRow("the unit is not known; give it with --unit", cell)
-        return True
+            if (way := _PART_HEADING.search(heading)) and len(row.cell(at)) <= 2:
+                cell = f"{'rate' if way[1] else way[0]} {row.cell(at)}"
+            words.append(cell)
+        return " ".join(words)
 
-    def estimated(self, row: Row) -> bool:
-        for column in self._qualities:
-            if cell := row.cell(column):
-                asks = "estimat" in self.section.headings[column].words
-                if (len(cell) > 1 or column not in self._labels) and _ESTIMATED.search(plain(cell)):
-                    return True
-                if asks and (cell == "*" or _YES.search(plain(cell))):
-                    return True
-        return False
+    def quality(self, row: Row) -> Quality:
+        for column in self.qualities:
+            cell, asks = row.cell(column), "estimat" in self._words[column]
+            if (len(cell) > 1 or column not in self.labels) and _ESTIMATED.search(plain(cell)):
+                return Quality.ESTIMATED
+            if asks and (cell == "*" or _YES.search(plain(cell))):
+                return Quality.ESTIMATED
+            if _DOUBTED.search(plain(cell)) and "note" not in self._words[column]:
+                return quality_of(plain(cell))
+        return Quality.ACTUAL
 
-    def channel(self, value: ValueColumn, label: str, cell_unit: str, options: Options, report: Report) -> Channel:
+    def channel(self, value: ValueColumn, label: str, cell_unit: str) -> Channel:
         """What a value measures. The row's own labels say more than its heading, and that more than the titles."""
         titles, column, row = self.section.titles, measure(value.heading), measure(f"{cell_unit} {label}")
-        stated = (column.unit or row.unit) if len(self.values) > 1 and not self.wide else (row.unit or column.unit)
+        if not row.unit and _OTHER_QUANTITY.search(plain(label)):
+            raise NotBilled("rows that are not energy or demand", label)
+        beside_others = len(self.values) > 1 and not self.wide
+        stated = (column.unit or row.unit) if beside_others else (row.unit or column.unit)
         if commodity := row.commodity or column.commodity or ("" if stated else titles.commodity):
             raise BadRow(not_electricity(commodity))
-        unit = stated or (UNITS["kw"] if column.demand and not column.energy and not options.unit else titles.unit)
+        given = UNITS[self.options.unit.lower()] if self.options.unit else None
+        unit = stated or (UNITS["kw"] if column.demand and not column.energy else titles.unit)
         name = "the values" if self.wide else quoted(value.heading)
-        if options.unit and not (unit and unit.reactive):
-            unit = UNITS[options.unit.lower()]
+        # Beside other columns, kW stays kW.
+        if given and not (unit and (unit.reactive or (unit.kind != given.kind and beside_others))):
+            unit = given
         elif unit is None:
-            if not (column.flow or column.energy or column.period or value.dial or row.flow or row.energy):
+            if not (column.flow or column.energy or column.period or column.dial or row.flow or row.energy):
                 raise Unreadable(f"nothing gives the unit of {name}; give it with --unit, such as kWh, Wh or kW")
             unit = UNITS["kwh"]
-            report.note(f"nothing gives the unit of {name}; took it as kWh (--unit changes this)")
+            self.report.note(f"nothing gives the unit of {name}; took it as kWh (--unit changes this)")
         own = column.flow if column.at_grid or column.flow is Flow.RECEIVED else None
-        flow = own or row.flow or titles.flow or Flow.DELIVERED
-        channel = unit.channel(flow, column.period or row.period, value.dial)
-        what = " ".join(filter(None, (channel.flow.value, channel.period, unit.name, "register reads" * value.dial)))
-        report.note(f"read {name}{f' in rows of {quoted(label)}' if row.flow and not own else ''} as {what}")
+        channel = unit.channel(own or row.flow or titles.flow or Flow.DELIVERED, value.heading)._replace(
+            period=column.period or row.period,
+            part=f"column {value.column}" if value.added else column.part or row.part.partition("number")[0].strip(),
+            family="" if value.added else column.family,
+            at_grid=not value.added and (column.at_grid or row.at_grid or bool(titles.flow)),
+            rank=len(_SUMMARY.findall(plain(value.heading))),
+            may_be_dial=column.dial or row.dial,
+        )
+        what = " ".join(filter(None, (channel.flow.value, channel.period, unit.name)))
+        self.report.note(f"read {name}{f' in rows of {quoted(label)}' if row.flow and not own else ''} as {what}")
         return channel
 
+    def _value_columns(self) -> list[ValueColumn]:
+        """Every column that may hold usage, unless the user chose. Their values show later how they relate."""
+        headings, sample, choice = self.section.headings, self.sample, self.options.column
+        everything = ", ".join(quoted(each.text) for each in headings[:20] if each.text)
+        others = [at for at in self.section.columns(Role.VALUE, Role.UNKNOWN) if at not in self.times.columns]
+        cells = {at: {row.cell(at) for row in sample if not is_blank(row.cell(at))} for at in others}
+        what = {at: measure(each.text) for at, each in enumerate(headings)}
 
-def _not_billed(label: str) -> bool:
-    return not measure(label).unit and bool(_OTHER_QUANTITY.search(plain(label)))
+        def doubt(at: int) -> int:
+            said = what[at].unit or what[at].flow or what[at].energy or what[at].period or what[at].demand
+            if headings[at].role is Role.UNKNOWN:
+                # An id has many digits and no decimals.
+                return 3 + all(cell.isdecimal() and len(cell) > 5 for cell in cells[at])
+            return 2 if what[at].commodity else 0 if said or any(map(unit_in, cells[at])) else 1
 
-
-def layout_of(section: Section, sample: list[Row], options: Options, report: Report) -> TableLayout:
-    times = time_columns(section, sample, report)
-    if slots := section.columns(Role.SLOT):
-        return TableLayout(section, times, [ValueColumn(at, _slot_measure(section, at)) for at in slots], wide=True)
-    values = _value_columns(section, sample, options)
-    chosen = {value.column for value in values}
-    for column in section.columns(Role.VALUE, Role.UNKNOWN):
-        if column not in chosen and section.headings[column].text and _has_numbers(column, sample):
-            report.note("left out columns", quoted(section.headings[column].text))
-    for value in values:
-        if not value.dial and len(sample) >= 12 and _runs_like_a_dial(value.column, sample, strictly=True):
-            report.note(f"{quoted(value.heading)} only ever rises; if it is a register, head it 'Register (kWh)'")
-    return TableLayout(section, times, values, wide=False)
-
-
-def _slot_measure(section: Section, column: int) -> str:
-    what = measure(section.headings[column].text)
-    return what.unit.name if what.unit else "usage"
-
-
-def _has_numbers(column: int, sample: list[Row]) -> bool:
-    return any(marks_that_fit(row.cell(column)) for row in sample)
-
-
-def _value_columns(section: Section, sample: list[Row], options: Options) -> list[ValueColumn]:
-    headings = section.headings
-    everything = ", ".join(quoted(each.text) for each in headings[:20] if each.text)
-    if options.column is not None:
-        columns = [at for at, each in enumerate(headings) if each.words == plain(options.column)][:1]
-        if not columns:
-            raise Unreadable(f"no column is headed {quoted(options.column)}; --column can be {everything}")
-    else:
-        columns = [
-            at
-            for at in section.columns(Role.VALUE)
-            if _has_numbers(at, sample) or measure(headings[at].text).unit or all(is_blank(r.cell(at)) for r in sample)
-        ] or [at for at in section.columns(Role.UNKNOWN) if _has_numbers(at, sample)]
-        if not columns:
+        numeric = [at for at in others if any(map(marks_that_fit, cells[at]))]
+        usable = [at for at in others if at in numeric or (doubt(at) < 3 and (what[at].unit or not cells[at]))]
+        chosen = [at for at in usable if doubt(at) == min(map(doubt, usable))]
+        named = []
+        if choice is not None:
+            names = [plain(choice)] if plain(choice) in self._words else list(map(plain, choice.split("+")))
+            if not set(names) <= set(self._words):
+                raise Unreadable(f"no column is headed {quoted(choice)}; --column can be {everything}")
+            named = list(dict.fromkeys(map(self._words.index, names)))
+            # Choosing the usage does not do away with the exports or the reactive energy.
+            sure = [at for at in chosen if what[at].at_grid and what[at].flow is Flow.RECEIVED]
+            sure += [at for at in chosen if (unit := what[at].unit) and unit.reactive]
+            chosen = sorted(
+                {*named, *(at for at in sure if what[at].flow not in {what[one].flow or 0 for one in named})}
+            )
+        if not chosen:
             raise NotMeterData(f"no column holds usage; name one with --column: {everything}")
-    values = [
-        ValueColumn(at, headings[at].text, measure(headings[at].text).dial and _runs_like_a_dial(at, sample))
-        for at in columns
-    ]
-    return _best(values, sample)
-
-
-def _best(values: list[ValueColumn], sample: list[Row]) -> list[ValueColumn]:
-    """One column for each flow and period. Two that are equally good are for the user to choose between."""
-    electric = [value for value in values if not measure(value.heading).commodity] or values[:1]
-    rivals: dict[tuple[Flow, str], list[tuple[tuple[int, ...], ValueColumn]]] = {}
-    for value in electric:
-        what = measure(value.heading)
-        flow = what.flow or Flow.DELIVERED
-        power = what.unit.kind is Kind.POWER if what.unit else what.demand and not what.energy
-        kind = Kind.DIAL if value.dial else Kind.POWER if power else Kind.ENERGY
-        has_unit = bool(what.unit or any(unit_in(row.cell(value.column)) for row in sample))
-        vague = not (has_unit or what.flow or what.energy or what.period)
-        summary = len(_SUMMARY.findall(plain(value.heading)))
-        rank = (vague, kind, not what.at_grid, summary, not has_unit, not what.flow)
-        lane = flow.reactive if what.unit and what.unit.reactive else flow, what.period
-        rivals.setdefault(lane, []).append((rank, value))
-    best = {}
-    for lane, ranked in rivals.items():
-        ranked.sort()
-        if len(ranked) > 1 and ranked[0][0] == ranked[1][0]:
-            names = " and ".join(quoted(value.heading) for _, value in ranked[:2])
-            raise Unreadable(f"both {names} could be the usage; choose one with --column")
-        best[lane] = ranked[0]
-    # Demand or register columns beside the energy describe the same use again.
-    kind_wanted = min((rank[:2] for (flow, _), (rank, _) in best.items() if flow.reactive is not flow), default=None)
-    return sorted(
-        value for (flow, _), (rank, value) in best.items() if rank[:2] == kind_wanted or flow.reactive is flow
-    )
-
-
-def _runs_like_a_dial(column: int, sample: list[Row], *, strictly: bool = False) -> bool:
-    """It moves one way, by steps that are small beside its size."""
-    reads = [numeral(cell, marks[0]) for row in sample if (marks := marks_that_fit(cell := row.cell(column)))]
-    steps = [after - before for before, after in pairwise(reads)]
-    rising, falling = sum(step > 0 for step in steps), sum(step < 0 for step in steps)
-    if strictly:
-        return rising == len(steps) > 0 and max(steps) * 100 < min(reads)
-    one_way = min(rising, falling) <= (len(steps) > 5) and rising + falling > 0
-    return one_way and (max(reads) >= 100 or len(steps) > 5)
+        split = all(what[at].period or what[at].part for at in named)
+        for at in numeric:
+            if at not in chosen and named and split and (what[at].period or what[at].part):
+                self.report.refuse("--column leaves out other parts of the load", quoted(headings[at].text))
+            elif at not in chosen and headings[at].text:
+                self.report.note("left out columns", quoted(headings[at].text))
+        return [ValueColumn(at, headings[at].text, len(named) > 1 and at in named) for at in chosen]

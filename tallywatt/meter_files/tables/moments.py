@@ -7,10 +7,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from rating.events.fields import FIRST_YEAR, LAST_YEAR
-from tallywatt.meter_files.clock import fixed_offset
+from tallywatt.meter_files.clock import DAY, fixed_offset
 from tallywatt.meter_files.options import DateOrder
 from tallywatt.meter_files.report import BadRow
-from tallywatt.meter_files.spool import DAY
 from tallywatt.meter_files.tables.words import plain
 
 _MONTHS = (

@@ -5,19 +5,33 @@ from decimal import Decimal
 
 from tallywatt.meter_files.channel import UNITS, UNNAMED, Flow
 from tallywatt.meter_files.clock import midnight
+from tallywatt.meter_files.options import Options
 from tallywatt.meter_files.reader_context import ReaderContext
 from tallywatt.meter_files.report import BadRow, Unreadable, counted, quoted
+from tallywatt.meter_files.tables.headings import Role, heading
+from tallywatt.meter_files.tables.moments import moments
 from tallywatt.meter_files.tables.numerals import marks_that_fit, numeral
 from tallywatt.meter_files.tables.rows import Row
-from tallywatt.meter_files.tables.words import measure
+from tallywatt.meter_files.tables.words import measure, plain
 
 _MINUTES_BY_COUNT = {days * 1_440 // minutes: minutes for days in (365, 366) for minutes in (60, 30, 15, 10, 5, 1)}
 _MILLIONTH = Decimal("0.000001")
 
 
-def is_profile(head: list[Row]) -> bool:
-    numbers = sum(len(row.cells) == 1 and bool(marks_that_fit(row.cells[0])) for row in head)
-    return numbers > max(1, len(head) / 2)
+def profile_in(head: list[Row], options: Options) -> slice | None:
+    """The cells that hold a profile, if the table is one column of numbers or several under names that are no times."""
+    if sum(len(row.cells) == 1 and bool(marks_that_fit(row.cells[0])) for row in head) > max(1, len(head) / 2):
+        return slice(None)
+    names, cells = head[0].cells, [cell for row in head[1:] for cell in row.cells]
+    if len(head) < 24 or not all(map(marks_that_fit, cells)) or any(map(marks_that_fit, names)):
+        return None
+    if any(map(moments, head[1].cells)) or any(heading(name).role is Role.TIME for name in names):
+        return None
+    if plain(options.column or "") not in (words := list(map(plain, names))):
+        raise Unreadable(
+            f"it has no times; if each column is a load profile, choose one with --column: {head[0].text[:200]!r}"
+        )
+    return slice(at := words.index(plain(options.column or "")), at + 1)
 
 
 def read_profile(rows: Callable[[], Iterable[Row]], context: ReaderContext) -> None:
@@ -57,10 +71,8 @@ def read_profile(rows: Callable[[], Iterable[Row]], context: ReaderContext) -> N
             so_far += value
             value = round(options.total_kwh * so_far / total / _MILLIONTH) * _MILLIONTH - given
             given += value
-        try:
-            context.spool.add(batch, start + index * minutes * 60, minutes * 60, value, False, line)
-        except BadRow as fault:
-            report.refuse_row(line, fault)
+        with context.row(line):
+            context.spool.add(batch, start + index * minutes * 60, minutes * 60, float(value), None, line)
 
 
 def _titles(rows: Iterable[Row]) -> Iterator[Row]:

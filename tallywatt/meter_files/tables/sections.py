@@ -1,20 +1,25 @@
 """Finds the headings in a table, and tells its rows of usage from titles, totals and footers."""
 
 import re
-from collections.abc import Iterable, Iterator
-from itertools import zip_longest
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
-from tallywatt.meter_files.limits import MAX_TITLE_ROWS
+import numpy as np
+import pyarrow as pa
+
 from tallywatt.meter_files.report import Report, quoted
-from tallywatt.meter_files.tables.headings import Heading, Role, heading
+from tallywatt.meter_files.tables.headings import Heading, Role, heading, slot_text
 from tallywatt.meter_files.tables.moments import moments
 from tallywatt.meter_files.tables.numerals import marks_that_fit
-from tallywatt.meter_files.tables.rows import Row
+from tallywatt.meter_files.tables.rows import Block, Row
 from tallywatt.meter_files.tables.titles import Titles
 from tallywatt.meter_files.tables.words import TOTAL, measure, plain
 
 _LEAST_SLOTS = 12
+_SHAPES_KEPT = 20_000
+_DIGITS_ALIKE = bytes.maketrans(b"123456789", b"0" * 9)
 
 
 class Section(NamedTuple):
@@ -22,60 +27,93 @@ class Section(NamedTuple):
 
     headings: tuple[Heading, ...]
     titles: Titles
+    line: int
 
     def columns(self, *roles: Role) -> list[int]:
         return [column for column, found in enumerate(self.headings) if found.role in roles]
 
 
-def usage_rows(rows: Iterable[Row], report: Report, column: str | None) -> Iterator[tuple[Section, Row]]:
-    """`column` is the heading that the user gave for the usage."""
+def usage_blocks(
+    blocks: Iterable[Block], head: list[Row], report: Report, column: str | None
+) -> Iterator[tuple[Section, Block]]:
+    """`head` is the first rows, and `column` is the heading that the user gave for the usage."""
+    sections = _Sections(report, column, not any(_headings(row.cells, column) for row in head))
+    usual: set[bytes] = set()
+    for block in blocks:
+        # A row that differs from a row of usage in its digits alone is one too.
+        text = block.cells(*range(len(block.columns)))
+        alike = [*text.buffers()[:2], pa.py_buffer(text.buffers()[2].to_pybytes().translate(_DIGITS_ALIKE))]
+        coded = pa.Array.from_buffers(pa.binary(), len(text), alike).dictionary_encode()
+        shapes, is_usage, begins = coded.dictionary.to_pylist(), np.ones(len(text), bool), {0: sections.section}
+        for at, code in enumerate([] if usual.issuperset(shapes) else coded.indices.to_numpy().tolist()):
+            if shapes[code] not in usual:
+                before, row = sections.section, block.row(at)
+                is_usage[at] = bool(row.cells) and sections.take(row)
+                if not sections.section and row.line > head[-1].line:
+                    return
+                if sections.section is not before or len(usual) > _SHAPES_KEPT:
+                    begins[at], usual = sections.section, set()
+                usual.update([shapes[code]] if is_usage[at] and _dated(row, sections.times) else [])
+        for first, end in pairwise([*begins, len(text)]):
+            if (section := begins[first]) and is_usage[first:end].any():
+                yield section, block.take(first + np.flatnonzero(is_usage[first:end]))
+
+
+@dataclass
+class _Sections:
+    report: Report
+    column: str | None
+    # No row has known headings, so columns are taken by what they hold.
+    by_values: bool
     section: Section | None = None
-    titles = Titles()
-    above: list[str] = []
-    times: list[int] = []
-    values: list[int] = []
-    fresh = False
-    for count, row in enumerate(row for row in rows if row.cells):
-        if section and _dated(row, times) and not _is_total(row, times) and not _is_title(row, values):
-            fresh = False
-            yield section, row
-            continue
+    titles: Titles = Titles()  # noqa: RUF009
+    times: Sequence[int] = ()
+    values: Sequence[int] = ()
+    above: Sequence[str] = ()
+    just_headed: bool = False
+
+    def take(self, row: Row) -> bool:
+        """Whether the row is one of usage. Headings begin a new section."""
+        section, above, just_headed = self.section, self.above, self.just_headed
+        self.above, self.just_headed = (), False
+        total, title = _is_total(row, self.times), _is_title(row, self.values)
+        if section and _dated(row, self.times) and not total and not title:
+            return True
         found = None
-        if section and fresh and _continues_headings(row):
-            found = _headings(_stacked([each.text for each in section.headings], row.cells), column)
-        found = found or _headings_under(above, row.cells, column)
-        invented = None if found or section else _invented_headings(row)
+        if section and just_headed and _continues_headings(row.cells):
+            found = _headings(_stacked([each.text for each in section.headings], row.cells), self.column)
+        found = found or _headings_under(above, row.cells, self.column)
+        invented = None if found or section else _by_values(row, above if self.by_values else ())
         if found := found or invented:
-            section, fresh = Section(found, titles), not invented
-            times, values = section.columns(Role.TIME), section.columns(Role.VALUE, Role.SLOT, Role.UNKNOWN)
+            self.section, self.just_headed = Section(found, self.titles, row.line), not invented
+            self.times = self.section.columns(Role.TIME)
+            self.values = self.section.columns(Role.VALUE, Role.SLOT, Role.UNKNOWN)
             if invented:
-                report.note("the table has no headings; took its columns by what they hold")
-                yield section, row
-        elif section and _is_total(row, times):
-            report.note("left out total rows", report.line(row.line, row.text))
-        elif section and not _is_title(row, values) and any(marks_that_fit(row.cell(at)) for at in values):
-            fresh = False
-            yield section, row
+                self.report.note("no headings name a date and a usage; took the columns by what they hold")
+            return bool(invented)
+        if section and total:
+            self.report.note("left out total rows", self.report.line(row.line, row.text))
+        elif section and not title and any(marks_that_fit(row.cell(at)) for at in self.values):
+            return True
         else:
-            titles = titles.with_row(row.cells)
-            report.note("left out lines of text", report.line(row.line))
-            if not section and count >= MAX_TITLE_ROWS:
-                return
-        above = [] if found else row.cells
+            self.titles = self.titles.with_row(row.cells)
+            self.report.note("left out lines of text", self.report.line(row.line))
+        self.above = row.cells
+        return False
 
 
-def _dated(row: Row, times: list[int]) -> bool:
+def _dated(row: Row, times: Sequence[int]) -> bool:
     return any(moments(row.cell(column)) for column in times)
 
 
-def _is_total(row: Row, times: list[int]) -> bool:
+def _is_total(row: Row, times: Sequence[int]) -> bool:
     cells = [cell for column in (0, *times) if (cell := row.cell(column))[:1].isalpha()] or (
         [] if _dated(row, times) else row.cells
     )
     return any(TOTAL.search(plain(cell)) and not moments(cell) for cell in cells)
 
 
-def _is_title(row: Row, values: list[int]) -> bool:
+def _is_title(row: Row, values: Sequence[int]) -> bool:
     """A comment, or a label and its value such as `Reading start,11/1/2022`."""
     first = row.cells[0]
     if first.startswith("#") and not first.upper().startswith(("##", "#N/A", "#REF", "#VALUE")):
@@ -89,11 +127,17 @@ def _headings(cells: list[str], column: str | None) -> tuple[Heading, ...] | Non
     if len(cells) < 2 or any((found := moments(cell)) and found[0].day for cell in cells):
         return None
     headings = [heading(cell) for cell in cells]
+    if sum(each.role is Role.SLOT for each in headings) < _LEAST_SLOTS:
+        # So few are not a day's intervals: "Usage 2" is a value.
+        headings = [
+            each._replace(role=Role.VALUE) if each.role is Role.SLOT and not each.text[0].isdigit() else each
+            for each in headings
+        ]
     roles = [each.role for each in headings]
     slots = roles.count(Role.SLOT)
     if 0 < slots < _LEAST_SLOTS or (not slots and any(marks_that_fit(cell) for cell in cells)):
         return None
-    named = column is not None and plain(column) in (each.words for each in headings)
+    named = column is not None and any(each.words in map(plain, (column, *column.split("+"))) for each in headings)
     if Role.TIME not in roles and (slots or named or Role.VALUE in roles) and not cells[0]:
         # A data frame's index, or the corner of a grid, has no heading.
         headings[0], roles[0] = heading("date"), Role.TIME
@@ -106,23 +150,24 @@ def _headings(cells: list[str], column: str | None) -> tuple[Heading, ...] | Non
     return tuple(headings) if Role.TIME in roles and (has_values or (unknown and dated and len(cells) < 6)) else None
 
 
-def _headings_under(above: list[str], cells: list[str], column: str | None) -> tuple[Heading, ...] | None:
+def _headings_under(above: Sequence[str], cells: list[str], column: str | None) -> tuple[Heading, ...] | None:
     """Headings may stand under a row that groups them, such as `Import` over `kWh`."""
     alone = _headings(cells, column)
     values = [each.words for each in alone or () if each.role is Role.VALUE]
-    if len(above) > 1 and (len(set(values)) < len(values) or (not alone and _continues_headings(Row(0, cells)))):
+    groups = len(above) > 1 and not any(marks_that_fit(cell) or moments(cell) for cell in above)
+    if groups and (len(set(values)) < len(values) or (not alone and _continues_headings(cells))):
         return _headings(_stacked(above, cells), column) or alone
     return alone
 
 
-def _continues_headings(row: Row) -> bool:
+def _continues_headings(cells: list[str]) -> bool:
     """A second row of headings gives units or directions, and no figures."""
-    return not any(marks_that_fit(cell) or len(cell) > 30 for cell in row.cells) and any(
-        measure(cell).unit or measure(cell).at_grid or measure(cell).period for cell in row.cells[1:]
+    return not any(marks_that_fit(cell) or len(cell) > 30 for cell in cells) and any(
+        measure(cell).unit or measure(cell).at_grid or measure(cell).period for cell in cells[1:]
     )
 
 
-def _stacked(upper: list[str], lower: list[str]) -> list[str]:
+def _stacked(upper: Sequence[str], lower: list[str]) -> list[str]:
     stacked, group = [], ""
     for top, bottom in zip_longest(upper, lower, fillvalue=""):
         # A merged cell holds its text in its first column only.
@@ -131,18 +176,26 @@ def _stacked(upper: list[str], lower: list[str]) -> list[str]:
     return stacked
 
 
-def _invented_headings(row: Row) -> tuple[Heading, ...] | None:
-    """For a row of nothing but times and numbers."""
-    names: list[str] = []
-    for column, cell in enumerate(row.cells, 1):
-        if (found := moments(cell)) and (not names or not marks_that_fit(cell)):
+def _by_values(row: Row, above: Sequence[str]) -> tuple[Heading, ...] | None:
+    """For a row of times and numbers, under headings that are not known or under none."""
+    if len(above) < len(row.cells) or any(marks_that_fit(cell) or moments(slot_text(cell)) for cell in above):
+        above = ()
+    headings: list[Heading] = []
+    times: list[str] = []
+    for column, (cell, text) in enumerate(zip_longest(row.cells, above, fillvalue=""), 1):
+        if (found := moments(cell)) and not (marks_that_fit(cell) and (times or len(cell) < 8 * bool(above))):
             name = "date" if found[0].day and found[0].seconds is None else "time"
-            names.append(f"end {name}" if name in names else name)
-        elif marks_that_fit(cell) and names:
-            names.append(f"column {column}")
+            times.append(name := f"end {name}" if name in times else name)
+            headings.append(Heading(text or name, name, Role.TIME, heading(text).side or heading(name).side))
+        elif above or (marks_that_fit(cell) and times):
+            named = heading(text or f"column {column}")
+            headings.append(
+                named._replace(role=Role.VALUE) if named.role is Role.SLOT and len(row.cells) < _LEAST_SLOTS else named
+            )
         else:
             return None
-    return tuple(map(heading, names)) if names[-1].startswith("column") else None
+    numbers = (marks_that_fit(row.cell(at)) for at, each in enumerate(headings) if each.role is not Role.TIME)
+    return tuple(headings) if times and any(numbers) else None
 
 
 def no_headings(rows: list[Row]) -> str:

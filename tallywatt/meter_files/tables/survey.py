@@ -3,19 +3,24 @@
 from collections import Counter
 from collections.abc import Hashable
 from datetime import date
-from itertools import pairwise
-from typing import get_args
+from itertools import count, pairwise
+from math import nan
+from typing import Any, get_args
 
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from tallywatt.meter_files.clock import DAY, HOUR
 from tallywatt.meter_files.options import DateOrder, DecimalMark, Options, Side
 from tallywatt.meter_files.report import BadRow, Report, Unreadable, quoted
-from tallywatt.meter_files.spool import DAY
+from tallywatt.meter_files.spool import Array
+from tallywatt.meter_files.tables.headings import Role
 from tallywatt.meter_files.tables.layout import TableLayout
-from tallywatt.meter_files.tables.moments import Day
+from tallywatt.meter_files.tables.moments import Day, moments
 from tallywatt.meter_files.tables.numerals import marks_that_fit
-from tallywatt.meter_files.tables.rows import Row
-from tallywatt.meter_files.tables.time_columns import Stamp
+from tallywatt.meter_files.tables.rows import Block, Row, bare
 
-_HOUR = 3_600
 _VALUES_SAMPLED = 5_000
 _MAX_DAYS = 100_000
 _ORDER_NAMES = {"mdy": "month/day/year", "dmy": "day/month/year", "ymd": "year/month/day"}
@@ -34,25 +39,63 @@ class Survey:
         self._either_mark = ""
         self._whole_numbers = False
         self._counts: set[float] = set()
-        self._day_so_far: dict[Hashable, tuple[Day, int, int]] = {}
-        # The day's last interval is stamped 00:00 with the same date.
-        self.midnight_ends_day = False
+        self.days: dict[Day, int] = {}
+        self._known: dict[Hashable, dict[Any, Any]] = {}
+        self._clocks = count()
+        # Days whose last row is stamped 00:00 with the same date, less those whose first is.
+        self._midnight_last = 0
         self.has_clock_times = False
 
-    def add(self, layout: TableLayout, row: Row) -> None:
-        if self._marks.total() < _VALUES_SAMPLED:
-            for value in layout.values:
-                self._add_value(row.cell(value.column))
+    @property
+    def midnight_ends_day(self) -> bool:
+        return self._midnight_last > 0
+
+    def add(self, layout: TableLayout, block: Block) -> Array:
+        """Numbers each row's day, and the rest of its time, so that rows alike in either are worked out once."""
+        for value in layout.values if self._marks.total() < _VALUES_SAMPLED // 10 else ():
+            for cell in block.cells(value.column)[:_VALUES_SAMPLED].unique().to_pylist():
+                self._add_value(bare(cell))
+        days, rest = _day_and_rest(layout, block)
+        known = self._known.setdefault(layout.section.headings, {})
+        day = block.each(days, lambda row: self._stamp(layout, row, alone=True)[0], known.setdefault("days", {}))
+        _, clock, time = block.each(rest, lambda row: self._stamp(layout, row), known.setdefault("rest", {})).T
+        for at in np.flatnonzero(np.isnan(day + clock)).tolist():
+            day[at], clock[at], time[at] = self._stamp(layout, block.row(at))
+        # A run is the rows of one meter and day.
+        meters = block.cells(*layout.meters).dictionary_encode().indices.to_numpy()
+        starts = np.flatnonzero(np.diff([day, meters], prepend=nan).any(0))
+        names = list(self.days)
+        order = np.lexsort((time, day))[: np.sum(~np.isnan(day))]
+        cuts = np.flatnonzero(np.diff(day[order], prepend=-1, append=-1))
+        for first, last in zip(order[cuts[:-1]], order[cuts[1:] - 1], strict=True):
+            earliest, latest = self.times.get(name := names[int(day[first])], (time[first], time[last]))
+            self.times[name] = min(earliest, time[first]), max(latest, time[last])
+        ends = np.append(starts[1:], len(time)) - 1
+        late = (time[ends] == 0) & (time[ends - 1] >= DAY - HOUR) & (time[starts] > 0) & (time[starts] <= HOUR)
+        self._midnight_last += late.sum() - np.sum((time[starts] == 0) & (time[ends] > 0))
+        return np.array([np.nan_to_num(day, nan=-1), np.nan_to_num(clock)], int)
+
+    def _stamp(self, layout: TableLayout, row: Row, alone: bool = False) -> tuple[float, float, float]:
+        """The number of the row's day, a new number for the rest of its time, and that time.
+
+        With `alone`, a day counts only if it is written apart from the time, as it is not in a Unix time.
+        """
         try:
             stamp, end = layout.times.stamp(row), layout.times.end(row)
         except BadRow:
-            return
-        if (day := stamp.moment.day) and len(self.times) < _MAX_DAYS:
-            self._add_stamp(day, stamp, layout, row)
-            if day.order is None and not self._example:
-                self._example = row.cell(layout.times.day)
-            if end and end.day and end.day != day and len(self._end_days) < _MAX_DAYS:
-                self._end_days.add(end.day)
+            return nan, nan, nan
+        cell, day = row.cell(layout.times.day), stamp.moment.day
+        apart = not cell or cell.find(":") > 7 or (":" not in cell and moments(cell)[0].seconds is None)
+        if not day or (alone and not apart) or len(self.days) >= _MAX_DAYS:
+            return nan, nan, nan
+        time = (stamp.moment.seconds or 0) if stamp.numbered is None else stamp.numbered
+        self._example = self._example or ("" if day.order else cell)
+        self._american |= stamp.moment.twelve_hour or layout.texan
+        self._billed |= layout.billed
+        self.has_clock_times |= time > 0
+        self._end_days.update([end.day] if end and end.day and end.day != day else [])
+        self._counts.update([] if stamp.numbered is None or len(self._counts) > DAY else [time])
+        return self.days.setdefault(day, len(self.days)), next(self._clocks), time
 
     def _add_value(self, cell: str) -> None:
         marks = marks_that_fit(cell)
@@ -62,25 +105,6 @@ class Survey:
             self._either_mark = self._either_mark or cell
         elif marks:
             self._whole_numbers |= len(cell) == 3
-
-    def _add_stamp(self, day: Day, stamp: Stamp, layout: TableLayout, row: Row) -> None:
-        self._american |= stamp.moment.twelve_hour or layout.texan
-        self._billed |= layout.billed
-        seconds = stamp.moment.seconds or 0
-        time = seconds if stamp.numbered is None else stamp.numbered
-        self.has_clock_times |= time > 0
-        earliest, latest = self.times.get(day, (time, time))
-        self.times[day] = min(earliest, time), max(latest, time)
-        if stamp.numbered is not None:
-            if len(self._counts) < DAY:
-                self._counts.add(stamp.numbered)
-            return
-        series = layout.meter(row), layout.label(row)
-        same_day, first, previous = self._day_so_far.get(series, (None, seconds, 0))
-        first = first if same_day == day else seconds
-        self.midnight_ends_day |= same_day == day and seconds == 0 and 0 < first <= _HOUR and previous >= DAY - _HOUR
-        if len(self._day_so_far) < _MAX_DAYS:
-            self._day_so_far[series] = day, first, seconds
 
     @property
     def counts(self) -> list[float]:
@@ -142,7 +166,7 @@ class Survey:
         days = sorted((on, times) for day, times in self.times.items() if (on := day.on(order)))
         if self.midnight_ends_day or any(latest == DAY for _, (_, latest) in days):
             return "end"
-        if len(days) > 1 and 0 < days[0][1][0] <= _HOUR and days[-1][1][1] == 0:
+        if len(days) > 1 and 0 < days[0][1][0] <= HOUR and days[-1][1][1] == 0:
             return "end"
         return "end" if days and all(first > 0 and (last + 60) // 60 == 1_440 for _, (first, last) in days) else "start"
 
@@ -152,6 +176,26 @@ class Survey:
             return first == last or self._end_days.isdisjoint(self.times)
         start, end = first.on(order), last.on(order)
         return not (start and end and start < end and (timed or start.day == end.day))
+
+
+def _day_and_rest(layout: TableLayout, block: Block) -> tuple[pa.Array, pa.Array]:
+    """The text of each row's day, and that of its other times and its zone, without that day."""
+    times, days = layout.times, block.cells(*layout.times.calendar) if layout.times.calendar else None
+    rest = [block.cells(*layout.section.columns(Role.ZONE))]
+    for at in dict.fromkeys(at for at in times.columns if at not in times.calendar):
+        for cells in _halves(block.cells(at), " to ") if at == times.day == times.end_day else [block.cells(at)]:
+            before, after = _halves(cells, ":")
+            timed, hour = pc.not_equal(after, ""), pc.utf8_slice_codeunits(before, -2)
+            day = pc.if_else(timed, pc.utf8_slice_codeunits(before, 0, -2), before)
+            days = day if days is None else days
+            rest += [after, pc.if_else(pc.equal(day, days), pc.if_else(timed, hour, ""), before)]
+    return days, pc.binary_join_element_wise(*rest, "\0")
+
+
+def _halves(cells: pa.Array, separator: str) -> list[pa.Array]:
+    """What comes before the separator, and after it. The second is empty only where there is no separator."""
+    pairs = pc.split_pattern(pc.binary_join_element_wise(cells, separator, ""), separator, max_splits=1)
+    return [pc.list_element(pairs, 0), pc.list_element(pairs, 1)]
 
 
 def _run_daily(days: list[date]) -> bool:

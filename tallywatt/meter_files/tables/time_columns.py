@@ -1,12 +1,15 @@
 """Which columns say when a row starts and ends, going by their headings and by what they hold."""
 
 import re
+from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from tallywatt.meter_files.options import Side
 from tallywatt.meter_files.report import BadRow, Report, Unreadable, quoted
 from tallywatt.meter_files.tables.headings import Role, slot_text
 from tallywatt.meter_files.tables.moments import Day, Moment, moments
+from tallywatt.meter_files.tables.numerals import is_blank, marks_that_fit
 from tallywatt.meter_files.tables.rows import Row
 from tallywatt.meter_files.tables.sections import Section
 
@@ -34,6 +37,10 @@ class TimeColumns(NamedTuple):
     minute: int | None = None
     # What the headings say the stamp is.
     side: Side | None = None
+
+    @property
+    def columns(self) -> list[int]:
+        return [at for at in (*self[:6], *self.calendar, self.minute) if at is not None]
 
     def stamp(self, row: Row) -> Stamp:
         if self.calendar:
@@ -83,7 +90,7 @@ class _Column(NamedTuple):
 
 
 def _look_at(at: int, section: Section, sample: list[Row]) -> _Column:
-    cells = [cell for row in sample if (cell := row.cell(at))]
+    cells = [cell for row in sample if not is_blank(cell := row.cell(at))]
     found = [both for cell in cells if (both := moments(cell))]
     found = found if 2 * len(found) >= len(cells) else []
     times = {both[0].seconds for both in found}
@@ -103,11 +110,11 @@ def _look_at(at: int, section: Section, sample: list[Row]) -> _Column:
 def time_columns(section: Section, sample: list[Row], report: Report) -> TimeColumns:
     columns = [_look_at(at, section, sample) for at in section.columns(Role.TIME)]
     columns.sort(key=lambda column: (bool(_NOT_OF_USE.search(column.words)), column.side is None))
-    duration = next(iter(section.columns(Role.DURATION)), None)
-    for column in columns:
-        if duration is None and column.words == "interval" and column.constant:
-            duration = column.at
-    columns = [column for column in columns if column.at != duration]
+    columns += _known_by_values(columns, section, sample)
+    lengths = [column.at for column in columns if column.words == "interval" and column.constant]
+    columns = [column for column in columns if column.at not in lengths]
+    # Where each value has a length beside it, their stamps show the lengths as well.
+    duration = lengths[0] if len(lengths := section.columns(Role.DURATION) or lengths) == 1 else None
     named = {column.words: column.at for column in columns if column.is_number}
     calendar = tuple(named[name] for name in ("year", "month", "day") if name in named)
     starts = [column for column in columns if column.side != "end"]
@@ -145,6 +152,19 @@ def time_columns(section: Section, sample: list[Row], report: Report) -> TimeCol
         minute=named.get("minute") if count else None,
         side="start" if end_day or end_time else clock.side if clock else None,
     )
+
+
+def _known_by_values(known: list[_Column], section: Section, sample: list[Row]) -> Iterator[_Column]:
+    """A column of dates if no heading names one, and one of times or hours if the known times repeat."""
+    repeat = 2 * len({tuple(row.cell(column.at) for column in known) for row in sample}) <= len(sample)
+    for at in section.columns(Role.UNKNOWN, Role.VALUE):
+        column, cells = _look_at(at, section, sample), [row.cell(at) for row in sample]
+        spelled = not marks_that_fit(cells[0]) or len(cells[0]) >= 8
+        counts = sum(a.isdecimal() and b == str(int(a[:4]) + 1) for a, b in pairwise(cells)) > 0.9 * len(cells)
+        if spelled and ((column.has_day and not any(each.has_day for each in known)) or (column.has_time and repeat)):
+            yield column
+        elif counts and repeat and section.headings[at].role is Role.UNKNOWN and cells[0] in ("0", "1"):
+            yield column._replace(words="interval")
 
 
 def _day_and_time(columns: list[_Column]) -> tuple[_Column | None, _Column | None]:

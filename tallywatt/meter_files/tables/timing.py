@@ -1,25 +1,41 @@
 """Places the rows of a table in time."""
 
 from collections.abc import Hashable, Iterator
+from contextlib import suppress
 from datetime import date, datetime, time, timedelta, tzinfo
+from functools import partial
 from itertools import pairwise
+from math import isnan, nan
 from typing import NamedTuple
+from zoneinfo import ZoneInfo
+
+import numpy as np
+import pyarrow as pa
 
 from rating.events.fields import epoch
-from tallywatt.meter_files.clock import Clock, instants, midnight, shifted
+from tallywatt.meter_files.clock import (
+    DAY,
+    HOUR,
+    Clock,
+    instants,
+    may_end_daylight_saving,
+    midnight,
+    shifted,
+    steady_midnight,
+)
+from tallywatt.meter_files.limits import MAX_ROW_DAYS
 from tallywatt.meter_files.options import Side
 from tallywatt.meter_files.reader_context import ReaderContext
 from tallywatt.meter_files.report import BadRow, Unreadable
-from tallywatt.meter_files.spool import DAY
+from tallywatt.meter_files.spool import UNSTATED, Array
 from tallywatt.meter_files.tables.headings import slot_text
 from tallywatt.meter_files.tables.layout import TableLayout, ValueColumn
 from tallywatt.meter_files.tables.moments import Day, Moment, duration, moments
 from tallywatt.meter_files.tables.numerals import is_blank
-from tallywatt.meter_files.tables.rows import Row
+from tallywatt.meter_files.tables.rows import Block, Row
 from tallywatt.meter_files.tables.survey import Survey
 from tallywatt.meter_files.tables.titles import zone_in
 
-_HOUR = 3_600
 _ONE_DAY = timedelta(days=1)
 # The most intervals of each length that a day can have.
 _SECONDS_BY_COUNT = ((25, 3_600), (50, 1_800), (100, 900), (150, 600), (300, 300), (1_500, 60))
@@ -41,7 +57,7 @@ class Counting(NamedTuple):
     @classmethod
     def of(cls, counts: list[float], minutes: int | None) -> "Counting":
         if not all(count.is_integer() for count in counts):
-            return cls(DAY if counts[-1] <= 1 else _HOUR)
+            return cls(DAY if counts[-1] <= 1 else HOUR)
         if counts[-1] >= 100 and all(count % 5 == 0 and count % 100 < 60 for count in counts):
             return cls(None)
         return cls(
@@ -49,7 +65,7 @@ class Counting(NamedTuple):
         )
 
     def seconds(self, count: float) -> int:
-        return round(count * self.step / 60) * 60 if self.step else int(count // 100 * _HOUR + count % 100 * 60)
+        return round(count * self.step / 60) * 60 if self.step else int(count // 100 * HOUR + count % 100 * 60)
 
 
 class Timing:
@@ -64,6 +80,7 @@ class Timing:
         times, counts = layout.times, survey.counts
         stated, shown = times.side, survey.side_shown(self.order)
         self._slots: list[int] = []
+        self._known: dict[Hashable, object] = {}
         if layout.wide:
             stated, shown = self._read_slots()
         elif counts:
@@ -81,6 +98,38 @@ class Timing:
         days = sorted(on for day in self.survey.times if (on := day.on(self.order)))
         return len(days) > 1 and all((after - before).days > 20 for before, after in pairwise(days))
 
+    def of_block(self, block: Block, days: Array, clocks: Array) -> tuple[Array, Array]:
+        """The start and length of the rows that are timed like some other row, and NaN for the rest.
+
+        On days when the clocks do not change, short rows that are spelled alike lie equally far from midnight.
+        """
+        names = list(self.survey.days)
+        numbers, places = np.unique(days, return_inverse=True)
+        wall, start = np.array([self._midnight(names[day]) if day >= 0 else (nan, nan) for day in numbers]).T[:, places]
+        found = np.full((len(days), 2), nan)
+        for alike in (start - wall, start):
+            wanted = np.isnan(found[:, 0]) & ~np.isnan(start)
+            keys = pa.array(np.where(wanted, (clocks << 32) + (np.nan_to_num(alike) / 60).astype(int), -1))
+            if wanted.any():
+                short = alike is not start
+                found[wanted] = block.each(keys, partial(self._after_midnight, short), self._known)[wanted]
+        return start + found[:, 0], found[:, 1]
+
+    def _midnight(self, day: Day) -> tuple[float, float]:
+        """On the wall and in fact."""
+        on = day.on(self.order)
+        start = on and not may_end_daylight_saving(on) and steady_midnight(on, self.clock.zone)
+        return (on.toordinal() * DAY, start) if on and start else (nan, nan)
+
+    def _after_midnight(self, short: bool, row: Row) -> tuple[float, float]:
+        with suppress(BadRow):
+            if (day := self.layout.times.stamp(row).moment.day) and not isnan(start := self._midnight(day)[1]):
+                when = self.of_row(row, None)
+                far = (when.seconds or 0) > HOUR or isinstance(self._zone(row), ZoneInfo)
+                if not (short and far) and 0 <= (when.seconds or 0) <= MAX_ROW_DAYS * DAY:
+                    return when.start - start, UNSTATED if when.seconds is None else when.seconds
+        return nan, nan
+
     def of_row(self, row: Row, series: Hashable) -> When:
         times = self.layout.times
         stamp, end = times.stamp(row), times.end(row)
@@ -91,7 +140,7 @@ class Timing:
             length = duration(row.cell(times.duration), self.layout.section.headings[times.duration].words)
         if stamp.numbered is not None:
             seconds, step = self._counting.seconds(stamp.numbered), self._counting.step
-            if step and step <= _HOUR and stamp.numbered.is_integer():
+            if step and step <= HOUR and stamp.numbered.is_integer():
                 last = self._counting.seconds(self.survey.times[day][1]) + (step if self.side == "start" else 0)
                 if last == self._length_of(on) != DAY:
                     return self._counted(on, seconds - (step if self.side == "end" else 0), step)

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import NamedTuple
 
 from tallywatt.meter_files.channel import UNITS, Flow, Unit
@@ -30,29 +30,43 @@ _FLOWS = (
         True,
         any_of(
             r"export\w*|received|rec|recd|rcvd|surplus\w*|excess|outflow|return\w*|reverse|feed ?in|sold|leading"
-            r"|einspeis\w*|inje[ck]t\w*|teruglever\w*|vertid\w*|2 [89] 0"
+            r"|einspeis\w*|inje[ck]t\w*|teruglever\w*|vertid\w*|2 [89] \d"
         ),
     ),
     (
         Flow.DELIVERED,
         True,
-        any_of(r"import\w*|delivered|del|inflow|forward|purchased|lagging|\w*bezug|soutir\w*|afname|levering|1 [89] 0"),
+        any_of(
+            r"import\w*|delivered|del|inflow|forward|purchased|lagging|\w*bezug|soutir\w*|afname|levering|1 [89] \d"
+        ),
     ),
     (Flow.RECEIVED, False, any_of(r"generat\w*|gen|produc\w*|solar|pv")),
     (Flow.DELIVERED, False, any_of(r"usage|used?|consum\w*|consomm\w*|\w*verbrauch|verbruik|forbru\w+|load")),
 )
 _PERIODS = (
-    ("super_off_peak", any_of(r"(?:super|ultra) ?(?:off ?(?:peak|pk)|low)")),
+    ("super_off_peak", any_of(r"(?:super|ultra) ?(?:off ?(?:peak|pk)|low)|overnight")),
     ("off_peak", any_of(r"off ?(?:peak|pk)")),
     ("shoulder_peak", any_of(r"shoulder|(?:mid|part|partial|semi) ?(?:peak|pk)")),
     ("critical_peak", any_of(r"(?:critical|super) ?(?:peak|pk)")),
     ("on_peak", any_of(r"on ?(?:peak|pk)|peak(?! demand| kw\b)")),
+)
+# Each way of splitting a whole, and the part that it names.
+_PARTS = (
+    ("tier", any_of(r"(?:tier|block|step) ?(\d)")),
+    ("phase", any_of(r"(?:phase|ph|leg) ?(l?[123]|[abc])|(?:l|line) ?([123])|([abc]) phase")),
+    (
+        "rate",
+        any_of(r"(?:tari\w+|rate|tou|t) ?(\d|[a-d]$)|[12] 8 ([1-9])|(ht|nt|hp|hc|dal|piek|normaal|night|daytime)"),
+    ),
+    ("number", re.compile(r"(?<!\d )\b([1-9])(?: [km]?wh?)?$")),
 )
 _ENERGY = any_of(r"energ\w+|electric\w*")
 _DEMAND = any_of(r"demand|power|leistung|puissance")
 _DIAL = any_of(r"register|cumulative|odometer|meter read(?:ing)?s?|zahlerstand|meterstand|index|reading|dial")
 
 TOTAL = any_of(r"(?:sub|grand)? ?totals?|sum|summe|gesamt\w*|totaal|average|avg|mean|max(?:imum)?|min(?:imum)?")
+_PLAIN = any_of(r"total\w*|sum|gesamt\w*|whole|mains?|home|real|active|meter|interval|hourly|grid|values?|in|of|the")
+_RUN_TOGETHER = "meter|reading|read|date|time|usage|start|end|interval|number|nummer|id|import|export|energy|total|net"
 
 
 class Measure(NamedTuple):
@@ -60,6 +74,9 @@ class Measure(NamedTuple):
     flow: Flow | None
     at_grid: bool
     period: str
+    part: str
+    # The words that say none of the rest, such as "barn".
+    family: str
     # The name of what is measured, if it is not electricity.
     commodity: str
     demand: bool
@@ -80,7 +97,8 @@ def plain(text: str) -> str:
     text = re.sub(r"(?i)\bwatts?\b", " w ", text)
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})", " ", text)
     text = re.sub("[$\u00a2\u00a3\u20ac%]", " cost ", re.sub(r"/\s*kwh", " per kwh", text))
-    text = re.sub(r"\b(start|end|usage|read|meter|interval)(?=date|time|id\b|number)", r"\1 ", text.lower())
+    text = re.sub(r"(?<=[a-z]{3})(?=\d)", " ", text.lower())
+    text = re.sub(rf"\b(?:{_RUN_TOGETHER}){{2,4}}\b", lambda word: " ".join(re.findall(_RUN_TOGETHER, word[0])), text)
     return " ".join(re.findall(r"[^\W_]+", text))
 
 
@@ -89,7 +107,15 @@ def measure(text: str) -> Measure:
     words = plain(text)
     unit = _UNIT.search(words)
     flow, at_grid = next(((flow, sure) for flow, sure, pattern in _FLOWS if pattern.search(words)), (None, False))
+    known = (*(each[-1] for each in (*_PERIODS, *_PARTS, *_FLOWS)), _UNIT, _ENERGY, _DEMAND, _DIAL, _PLAIN)
+    family = " ".join(reduce(lambda rest, pattern: pattern.sub("", rest), known, words).split())
+    parts = {way: next(filter(None, found.groups())) for way, pattern in _PARTS if (found := pattern.search(words))}
+    # A bare number is a part only after plain words: "Usage 2", but not "Home 2" or "Meter 2".
+    if len(parts) > 1 or family or re.search("home|meter", words):
+        parts.pop("number", None)
     return Measure(
+        part=" ".join(f"{way} {which}" for way, which in parts.items()),
+        family=family,
         unit=UNITS[unit[1]] if unit else None,
         flow=flow,
         at_grid=at_grid,

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from datetime import date, datetime, time, timedelta
 from functools import partial
+from itertools import islice
 from typing import IO
 from zipfile import ZipFile
 
@@ -11,14 +12,14 @@ from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
 from tallywatt.meter_files.limits import MAX_SHEET_CELLS, MAX_WORKBOOK_BYTES, MIB
 from tallywatt.meter_files.report import Unreadable, quoted
-from tallywatt.meter_files.tables.rows import SavedRow
+from tallywatt.meter_files.tables.rows import ROWS_AT_ONCE, Block
 
 _CELL_WITH_VALUE = re.compile(rb"""[<:]c\s[^>]*?\br=["']([A-Za-z]+)(\d+)[^>]*(?<!/)>""")
 # A time of 24:00 or more, with no date, comes as a day in the first week of the calendar.
 _DAY_ZERO = datetime(1899, 12, 31)  # noqa: DTZ001
 
 
-def sheets_of(file: IO[bytes]) -> tuple[dict[str, Callable[[], Iterator[SavedRow]]], list[str]]:
+def sheets_of(file: IO[bytes]) -> tuple[dict[str, Callable[[], Iterator[Block]]], list[str]]:
     """The rows of each visible sheet, and the names of the hidden ones."""
     _check_size(file)
     file.seek(0)
@@ -49,11 +50,12 @@ def _column_number(letters: bytes) -> int:
     return sum((letter - 64) * 26**place for place, letter in enumerate(letters[:8][::-1]))
 
 
-def _rows(book: CalamineWorkbook, name: str) -> Iterator[SavedRow]:
+def _rows(book: CalamineWorkbook, name: str) -> Iterator[Block]:
     try:
         sheet = book.get_sheet_by_name(name)
-        for line, values in enumerate(sheet.iter_rows() if sheet.start else (), 1):
-            yield line, list(map(_text, values))
+        rows, line = sheet.iter_rows() if sheet.start else iter(()), 1
+        while cells := [list(map(_text, values)) for values in islice(rows, ROWS_AT_ONCE)]:
+            yield Block.of(range(line, line := line + len(cells)), cells)
     except (CalamineError, ValueError, OverflowError) as error:
         raise Unreadable(f"the workbook is damaged: {quoted(str(error))}") from None
 

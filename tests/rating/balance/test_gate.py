@@ -125,15 +125,6 @@ def test_a_reading_stamped_ahead_ends_no_deadline():
     assert_on_until(member, "2024-07-19")
 
 
-def test_nor_do_the_days_that_it_skips_disconnect_before_they_come():
-    # Ten days leave $10 - 6.58 - 1.36. The reading brings ten more days, at 0.657534.
-    member = Member("10.00", "srp/E-24")
-    member.send(*days(1, 10, 1), july(20, 1))
-    assert (member.credit < -4, member.state) == (True, "active")
-    member.send(tick("2024-07-16"))
-    assert member.state == "disconnected"
-
-
 def test_a_fee_that_leaves_a_little_credit_earns_a_notice_when_use_takes_the_rest():
     member = after_ten_days()
     member.send(charge(10, "2024-07-11"), *days(11, 12))

@@ -36,13 +36,6 @@ def test_a_flag_that_is_set_to_false_ends_the_protection_after_a_notice():
     assert_on_until(member, "2024-07-11")
 
 
-def test_unless_staff_reject_that():
-    member = flagged()
-    member.send(account("ssvec/RPS", "2024-07-02", attributes={"life_support": False}))
-    member.send(member.review("reject"), tick("2024-08-01"))
-    assert member.balance()["protection"] == "medical"
-
-
 @pytest.mark.parametrize(
     "slip",
     [

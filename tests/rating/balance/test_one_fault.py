@@ -96,7 +96,7 @@ def suspect_day(history):
 
 def bad_register(history):
     dial = history.register(history.fault_day)["kwh"]
-    wrong = history.rng.choice([0, 99999, dial + 900, dial + 10_000, dial + 99_910, dial + 300]) % 100_000
+    wrong = history.rng.choice([0, 99999, dial + 900, dial + 10_000, dial - 90, dial + 300]) % 100_000
     return [history.register(history.fault_day, kwh=wrong)], history.resent()
 
 

@@ -179,10 +179,7 @@ def test_a_hold_for_one_account_protects_it_alone():
 
 def test_it_reconnects_and_stops_a_closing():
     member = cut_off()
-    member.send(tick("2024-07-05T08:59"), account_hold("2024-07-05T09:00", "2024-08-01"))
-    member.send(tick("2024-07-05T09:00"))
-    assert member.state == "active"
-    member.send(tick("2024-07-20"))
+    member.send(tick("2024-07-05"), account_hold("2024-07-05", "2024-08-01"), tick("2024-07-20"))
     assert (member.switches(), member.state) == (["activated", "disconnect", "reconnect"], "active")
 
 

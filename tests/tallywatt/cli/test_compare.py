@@ -133,6 +133,13 @@ def test_a_file_split_by_period_is_told_apart(tmp_path, compare):
     assert "plans have different hours" in " ".join(answer(compare(path, "--json"))["assumptions"])
 
 
+def test_days_missing_from_a_file_split_by_period_are_a_gap(tmp_path, compare):
+    rows = "".join(f"2023-06-{day:02},20,4\n" for day in (*range(1, 11), *range(21, 31)))
+    (path := tmp_path / "daily.csv").write_text(f"Date,Off-peak kWh,On-peak kWh\n{rows}")
+    found = answer(compare(path, "--json"))
+    assert (found["days_with_data"], by_plan(found, "total")["low-energy"]) == (20, "87.60")
+
+
 def test_only_the_latest_year_counts(tmp_path, compare):
     found = answer(compare(meter_file(tmp_path, "2022-11-01", "2024-01-01", lambda hour: hour.year - 2021), "--json"))
     assert (found["period_start"], found["kwh"]) == ("2023-01-01", "17520")

@@ -51,6 +51,7 @@ CAUSES = {
     "it is empty": b"\r\n",
     "PDF": b"%PDF-1.7",
     r"\.xls": b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1",
+    "it is NEM12": "100,NEM12,202506040100,A,B\n200,4000000001,E1,E1,E1,N1,M1,KWH,30,\n",
     "not text": bytes(range(256)),
     "web page": "<!DOCTYPE html><html><body>Sign in<br></body></html>",
     "neither Green Button": "<invoice><total>1</total></invoice>",

@@ -3,45 +3,10 @@ import re
 import pytest
 
 from tallywatt.meter_files import Unreadable
-from tests.tallywatt.meter_files.support import SAMPLES
+from tests.tallywatt.meter_files.support import MIDNIGHT, SAMPLES, channel, feed, hours
 
 # Its blocks come before the entries that explain them, and its reading types are in the opposite order.
 SAMPLE = (SAMPLES / "green-button.xml").read_text()
-MIDNIGHT = 1752476400
-
-
-def channel(point, name, rows, kind=0, **codes):
-    """A usage point with one meter reading. A row is (seconds after midnight, duration, value)."""
-
-    def entry(href, related, content):
-        links = "".join(f'<link rel="related" href="{link}"/>' for link in related)
-        return f'<entry><content>{content}</content><link rel="self" href="{href}"/>{links}</entry>'
-
-    reading = f"UsagePoint/{point}/MeterReading/{name}"
-    readings = "".join(
-        f"<IntervalReading><timePeriod><duration>{duration}</duration><start>{MIDNIGHT + start}</start></timePeriod>"
-        f"<value>{value}</value></IntervalReading>\n"
-        for start, duration, value in rows
-    )
-    fields = "".join(f"<{code}>{value}</{code}>" for code, value in ({"uom": 72} | codes).items())
-    return (
-        entry(
-            f"UsagePoint/{point}",
-            [],
-            f"<UsagePoint><ServiceCategory><kind>{kind}</kind></ServiceCategory></UsagePoint>",
-        )
-        + entry(reading, [f"https://example.com/ReadingType/{name}"], "<MeterReading/>")
-        + entry(f"ReadingType/{name}", [], f"<ReadingType>{fields}</ReadingType>")
-        + entry(f"{reading}/IntervalBlock/1", [], f"<IntervalBlock>{readings}</IntervalBlock>")
-    )
-
-
-def feed(*channels):
-    return f"<feed>{''.join(channels)}</feed>"
-
-
-def hours(*values):
-    return [(3600 * hour, 3600, value) for hour, value in enumerate(values)]
 
 
 def test_links_multipliers_directions_and_quality(read):
@@ -81,7 +46,7 @@ def test_usage_points_are_separate_accounts(read):
 
 @pytest.mark.parametrize(
     ("other", "name"),
-    [({"kind": 1}, "gas"), ({"kind": 2}, "water"), ({"uom": 169}, "gas"), ({"commodity": 9}, "water")],
+    [({"service": 1}, "gas"), ({"service": 2}, "water"), ({"uom": 169}, "gas"), ({"commodity": 9}, "water")],
 )
 def test_other_commodities_are_refused_by_name(read, other, name):
     result = read(feed(channel(1, "a", hours(1000)), channel(2, "b", hours(5, 6), **other)))

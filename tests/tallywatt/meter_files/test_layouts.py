@@ -93,6 +93,12 @@ USE_ONLY = {
     ),
     "data frame": (",load_kw", lambda h: f"{h.s},{h.kwh * 2}"),
     "date as midnight": ("Date,Start Time,kWh", lambda h: f"{h.s:%F} 00:00:00,{h.s:%F %T},{h.kwh}"),
+    "run together": ("meterid,intervalstarttime,totalusage", lambda h: f"7,{h.s:%F %T},{h.kwh}"),
+    "unknown date heading": ("Aika,Paikka,Kulutus (kWh)", lambda h: f"{h.s:%F %T},Koti,{h.kwh}"),
+    "unknown date beside a time": ("Päivä,Time,kWh", lambda h: f"{h.s:%Y%m%d,%H:%M},{h.kwh}"),
+    "unknown time beside a date": ("Date,Klokken,kWh", lambda h: f"{h.s:%F,%H:%M},{h.kwh}"),
+    "unknown count beside a date": ("Date,Jakso,kWh", lambda h: f"{h.s:%F},{h.slot + 1},{h.kwh}"),
+    "only the unit known": ("Unit: kWh\nKohde,Aika,Määrä", lambda h: f"6430001234,{h.s:%F %T},{h.kwh}"),
     "read date beside usage date": (
         "Meter read date,Usage date,Hour,kWh,Meter reading",
         lambda h: f"{h.s + timedelta(days=1):%F},{h.s:%F,%I:%M %p},{h.kwh},{h.s.timestamp() // 1800 % 90000}",

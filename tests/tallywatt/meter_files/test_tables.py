@@ -150,7 +150,7 @@ def test_a_register_column_gives_register_reads(read):
 
 
 def test_daily_peak_demand_is_not_taken_for_energy(read):
-    with pytest.raises(Unreadable, match="is a peak"):
+    with pytest.raises(Unreadable, match=r"is a peak.*line 2 .*, 5 kW\)"):
         read("Usage date,On-peak kW\n2025-07-14,5\n2025-07-15,6\n")
 
 
@@ -186,6 +186,13 @@ def test_a_load_profile_needs_its_start_and_total(read):
         read(shares)
     result = read(shares, start=date(2025, 1, 1), total_kwh=Decimal(10_000))
     assert (result.total(), result.series()[-1][:2]) == (10_000, ("2025-12-31T23:00-07:00", 60))
+
+
+def test_load_profiles_side_by_side(read):
+    text = "home_1,home_2\n" + "1,2\n" * 24
+    with pytest.raises(Unreadable, match="choose one with --column"):
+        read(text)
+    assert read(text, column="home_2", start=date(2025, 1, 1), minutes=60).values() == [2] * 24
 
 
 def workbook(**sheets):
