@@ -4,6 +4,7 @@ import re
 import socket
 from dataclasses import fields
 from datetime import UTC, datetime
+from decimal import Decimal
 from pathlib import Path
 from typing import Any, Literal, Self
 
@@ -70,6 +71,7 @@ class Settings(BaseSettings):
     grace_hours: int | None = Field(None, ge=0)
     max_ahead_hours: int | None = Field(None, ge=0)
     max_waiting: int | None = Field(None, ge=0)
+    better_plan_saving: Decimal | None = Field(None, ge=0)
 
     web_host: str = "127.0.0.1"
     web_port: int = Field(6066, ge=1, le=65535)

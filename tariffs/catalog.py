@@ -3,9 +3,11 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from copy import copy
 from datetime import date
 from difflib import get_close_matches
 from pathlib import Path
+from typing import Self
 
 from tariffs.amendments import Amended, amended_ids
 from tariffs.checks import charge_codes, check_codes, check_components, check_later_names, check_rider, check_tariff
@@ -70,6 +72,12 @@ class Catalog:
         if tariff_id is None or faults:
             raise _error(faults or [Fault(Path(file), "", "holds shared parts, not a tariff")])
         return self.get(tariff_id)
+
+    def with_tariffs(self, tariffs: Iterable[Tariff]) -> Self:
+        """A catalog to read from, in which these stand for the files of the same ids."""
+        other = copy(self)
+        other._tariffs = self._tariffs | {tariff.id: tariff for tariff in tariffs}
+        return other
 
     def require_readable(self) -> None:
         """An operator's file that cannot be read may be meant to replace any tariff, so none is priced without it."""

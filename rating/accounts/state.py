@@ -87,6 +87,10 @@ class RunningState(Struct, array_like=True, gc=False):
     wallet_figures: Figures | None = None
     other_wallets: bool = False
     """Whether a customer who has left, or is still to come, has a wallet."""
+    advice_due: bool = False
+    """A cycle has ended, and the account's plan is still to be set against the others."""
+    advice_after: int = 0
+    """Cycles that end before this instant do not make it so."""
 
 
 class Resting(Struct, array_like=True, gc=False):

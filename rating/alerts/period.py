@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.state import Period
-from rating.basics.cycles import DAY, HOUR, stamp
+from rating.basics.cycles import DAY, HOUR, local_time, stamp
 from rating.basics.money import MICRO, kwh, kwh_text, text
 from rating.charges.compiled import CompiledTariff
 from rating.charges.worksheet import Signal, Worksheet
@@ -33,6 +33,17 @@ def raise_period_alerts(
     if new_days := sheet.capped_days & ~period.capped_days:
         period.capped_days |= new_days
         _daily_caps(account, period, compiled, new_days)
+    if period.final and compiled.metered and account.context.policy.better_plan_saving:
+        _ask_for_advice(account)
+
+
+def _ask_for_advice(account: OpenAccount) -> None:
+    """Pricing a year on every plan is slow, so it is only noted here, for `rating.plans.advice` to do later."""
+    running = account.running
+    if (latest := running.current) and not running.advice_due:
+        until, past = latest.scope.end if latest.final else latest.scope.start, account.past(latest.scope.start)
+        has_a_year = bool(past) and (until - past[0].start).days >= 365
+        running.advice_due = has_a_year and local_time(until, account.zone) >= running.advice_after
 
 
 def _daily_caps(account: OpenAccount, period: Period, compiled: CompiledTariff, days: int) -> None:

@@ -7,11 +7,11 @@ from datetime import datetime
 from decimal import Decimal
 from itertools import chain, groupby
 
-from rating.analysis.load import Load
 from rating.basics.cycles import DAY, HOUR, local_time
 from rating.events.fields import epoch
 from rating.events.meter import Reading, Register
 from rating.events.parse import MeterEvent
+from rating.plans.load import Load
 
 # The same weekday within four weeks is best, and then the nearest day.
 _SHIFTS = [way * days * DAY for days in chain((7, 14, 21, 28), range(1, 367)) for way in (-1, 1)]

@@ -12,13 +12,13 @@ from pydantic import JsonValue
 from rating.accounts.context import RatingContext
 from rating.accounts.open_account import Billed, OpenAccount
 from rating.accounts.state import BILL, RUNNING_STATE
-from rating.analysis.repricing import change_products, priced_again, product_of
 from rating.basics.money import NO_MONEY, exact
 from rating.basics.policy import Policy
 from rating.basics.refusal import Refused
 from rating.basics.store import Store
 from rating.charges.scope import Product
 from rating.events.outputs import Bill, Line
+from rating.plans.repricing import change_products, priced_again, product_of
 from tariffs import Catalog
 
 
@@ -123,7 +123,9 @@ class Studier:
         replace = self._proposal.replace
         if not any(map(self._changed, product.tariffs)):
             return product
-        return product_of((replace.get(each, each) for each in product.tariffs), product, self._proposal.attributes)
+        return product_of(
+            (replace.get(each, each) for each in product.tariffs), product.attributes, self._proposal.attributes
+        )
 
     def _is_changed(self, tariff: str) -> bool:
         try:

@@ -1,6 +1,7 @@
 """The operator's choices, which no tariff book makes."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,8 @@ class Policy:
     """The same for all accounts of one engine."""
     waiting_days: int = 7
     """How long they wait, by the ticks."""
+    better_plan_saving: Decimal = Decimal(100)
+    """The yearly saving above which a customer is told of a better plan. 0: never."""
     components: bool = False
     """Whether bill lines list the unbundled components of their rates."""
     bill_as_read: bool = False

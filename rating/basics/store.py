@@ -88,3 +88,16 @@ _RECORDS: dict[bytes, Record[Any]] = {}
 def record_of(key: bytes) -> Record[Any] | None:
     """The kind of a stored key, if this release has it."""
     return _RECORDS.get(key[:1]) or next((one for prefix, one in _RECORDS.items() if key.startswith(prefix)), None)
+
+
+def records_of(store: Store, account_id: str) -> MemoryStore:
+    """A copy of one account's records, and of those that all accounts share."""
+    copy = MemoryStore()
+    for record in _RECORDS.values():
+        if record.per == "utility":
+            copy.update(store.scan(record.prefix))
+        elif record.per == "account":
+            copy.update(store.scan(record.key(account_id, "")))
+            if stored := store.get(key := record.key(account_id)):
+                copy[key] = stored
+    return copy

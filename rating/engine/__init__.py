@@ -1,12 +1,16 @@
 """The engine's face. The service uses these names and `rating.events`, and import-linter keeps it from the rest."""
 
+from rating.accounts.context import RatingContext
 from rating.accounts.state import RUNNING_STATE
 from rating.basics.policy import Policy
 from rating.basics.refusal import Refused
 from rating.basics.store import MemoryStore, Record, Store, UnknownFormat, record_of
 from rating.engine.partition import PartitionEngine
 from rating.engine.standalone import Engine
+from rating.plans.advice import Advice, advice_for, plans_for
+from rating.plans.answer import Comparison
 from rating.views.account import AccountView, Credit, Overview
+from rating.views.prices import Prices
 from rating.views.stored import StoredAccounts
 from rating.views.totals import Entry, Figure, Sums, Totals
 from rating.views.usage import DailyUsage
@@ -17,6 +21,8 @@ RUNNING_STATE_PREFIX = RUNNING_STATE.prefix
 __all__ = [
     "RUNNING_STATE_PREFIX",
     "AccountView",
+    "Advice",
+    "Comparison",
     "Credit",
     "DailyUsage",
     "Engine",
@@ -26,6 +32,8 @@ __all__ = [
     "Overview",
     "PartitionEngine",
     "Policy",
+    "Prices",
+    "RatingContext",
     "Record",
     "Refused",
     "Store",
@@ -33,5 +41,7 @@ __all__ = [
     "Sums",
     "Totals",
     "UnknownFormat",
+    "advice_for",
+    "plans_for",
     "record_of",
 ]

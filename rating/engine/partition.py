@@ -11,7 +11,7 @@ from rating.accounts.state import RUNNING_STATE, RunningState
 from rating.basics.money import exact
 from rating.basics.policy import Policy
 from rating.basics.refusal import Refused
-from rating.basics.store import MemoryStore, Store
+from rating.basics.store import MemoryStore, Store, records_of
 from rating.engine.account_events import take_account_event
 from rating.engine.due import DueAccounts
 from rating.engine.meter_events import take_all, take_read
@@ -26,6 +26,7 @@ from rating.events.parse import AccountEvent, InputEvent, MeterEvent, parse, to_
 from rating.events.plain import PlainReading
 from rating.events.reads import Read
 from rating.events.utility import Adjustment, CalledDay, Forecast, Hold, MarketPrices, Rerate, Tick
+from rating.plans.advice import Advice, give_advice
 from rating.validation.clock import check_not_ahead
 from rating.views.account import AccountView
 from rating.views.subtotals import Subtotals
@@ -48,6 +49,8 @@ class PartitionEngine:
         self.deferred: set[str] = set()
         self.to_review: set[str] = set()
         """The accounts that have something open for staff to review."""
+        self.to_advise: set[str] = set()
+        """The accounts that wait for `take_advice`."""
         self._without_credit: set[str] = set()
         """The only accounts that a hold or a forecast matters to."""
         self._waiting = WaitingEvents(self._context.store, self._context.policy)
@@ -64,6 +67,8 @@ class PartitionEngine:
                 self.deferred.add(account_id)
             if running.open_reviews:
                 self.to_review.add(account_id)
+            if running.advice_due:
+                self.to_advise.add(account_id)
 
     @property
     def clock(self) -> int:
@@ -147,6 +152,21 @@ class PartitionEngine:
         accounts = sorted(self.deferred if only is None else self.deferred.intersection(only))
         return [output for account_id in accounts for output in self._look_again(account_id, may_disconnect=True)]
 
+    def copy_of(self, account_id: str) -> MemoryStore:
+        """All that it takes to rate one account somewhere else."""
+        return records_of(self._context.store, account_id)
+
+    @exact
+    def take_advice(self, account_id: str, advice: Advice) -> list[Output]:
+        """`advice_for` is slow, so the caller runs it where it holds up nothing."""
+        self.to_advise.discard(account_id)
+        account = OpenAccount(self._context, account_id, self._stored(account_id))
+        give_advice(account, advice)
+        if account.running.advice_due:
+            self.to_advise.add(account_id)
+        account.save()
+        return account.out
+
     def _admit(self, event: Account | Close, as_sent: bytes | None) -> list[Output]:
         """Applies new terms, then what waited for them. No one is disconnected before all of that is in."""
         account_id = event.account_id
@@ -206,6 +226,8 @@ class PartitionEngine:
             (self._without_credit.add if _lacks_credit(running) else self._without_credit.discard)(account.id)
         if running.open_reviews or self.to_review:
             (self.to_review.add if running.open_reviews else self.to_review.discard)(account.id)
+        if running.advice_due:
+            self.to_advise.add(account.id)
         self._subtotals.update(account)
         account.save()
         if account.as_opened != (running.tariffs, running.due):

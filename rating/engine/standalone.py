@@ -5,6 +5,7 @@ from rating.engine.partition import PartitionEngine
 from rating.events.outputs import Output, rejected
 from rating.events.parse import parse
 from rating.events.plain import plain_reading
+from rating.plans.advice import advice_for
 
 
 class Engine(PartitionEngine):
@@ -19,6 +20,8 @@ class Engine(PartitionEngine):
             return [rejected(refusal, raw)]
         while self.busy:
             out += self.work(1000)
+        for account_id in sorted(self.to_advise) if self.to_advise else ():
+            out += self.take_advice(account_id, advice_for(self._context, account_id))
         return out
 
     def drain_waiting(self) -> list[Output]:

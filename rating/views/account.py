@@ -13,6 +13,7 @@ from rating.basics.cycles import stamp
 from rating.basics.money import kwh_text
 from rating.events.outputs import Alert, Balance, Bill, ServiceState
 from rating.views.bills import latest_bill, past_bills
+from rating.views.prices import Prices, coming_prices
 from rating.views.usage import DailyUsage, daily_usage
 
 
@@ -67,6 +68,9 @@ class AccountView:
 
     def daily_usage(self, start: date | None = None) -> DailyUsage | None:
         return daily_usage(self._account, start)
+
+    def prices(self) -> Prices | None:
+        return coming_prices(self._account)
 
     def credit(self) -> Credit | None:
         balance = current_balance(self._account)

@@ -6,7 +6,7 @@ from typing import Any, NotRequired
 from aiohttp import web
 from pydantic import Field
 
-from rating.engine import AccountView, Credit, DailyUsage, Overview, PartitionEngine
+from rating.engine import AccountView, Comparison, Credit, DailyUsage, Overview, PartitionEngine, Prices
 from rating.events.fields import Day
 from rating.events.outputs import Alert, Bill
 from streams.web.peers import FORWARDED, Peers
@@ -14,6 +14,7 @@ from streams.web.problems import Problem
 from streams.web.route import Query, Route
 from streams.worker.account_state import AccountState
 from streams.worker.active import Recovering
+from streams.worker.adviser import Adviser, Unavailable
 from streams.worker.status import WorkerStatus
 
 
@@ -32,7 +33,7 @@ class NamedOverview(Overview):
     utility_name: NotRequired[str]
 
 
-def routes(status: WorkerStatus, peers: Peers) -> list[Route]:
+def routes(status: WorkerStatus, peers: Peers, adviser: Adviser) -> list[Route]:
     def route(
         path: str,
         summary: str,
@@ -51,15 +52,30 @@ def routes(status: WorkerStatus, peers: Peers) -> list[Route]:
                 found = question(view, asked)
                 return Problem(404, absent).response() if found is None else found
 
-            if not isinstance(place := status.locate(account), str):
-                return await place.read(look)
-            if FORWARDED in request.headers:
-                raise Recovering
-            return web.Response(
-                body=await peers.ask(place, request.rel_url.raw_path_qs), content_type="application/json"
-            )
+            place = status.locate(account)
+            return await (forward(request, place) if isinstance(place, str) else place.read(look))
 
         return Route("/api/accounts/{account_id}" + path, summary, shape, answer, query)
+
+    async def forward(request: web.Request, worker: str) -> object:
+        if FORWARDED in request.headers:
+            raise Recovering
+        return web.Response(body=await peers.ask(worker, request.rel_url.raw_path_qs), content_type="application/json")
+
+    async def plans(request: web.Request, _: Query) -> object:
+        account = request.match_info["account_id"]
+        if isinstance(place := status.locate(account), str):
+            return await forward(request, place)
+        try:
+            with adviser.turn():
+                if not (records := await place.read(lambda engine: engine.view(account) and engine.copy_of(account))):
+                    raise Problem(404, "no account has this id")
+                found = await adviser.plans(account, records)
+        except Unavailable as error:
+            raise Problem(503, f"{error}; ask again") from None
+        if isinstance(found, str):
+            raise Problem(404, found)
+        return found
 
     return [
         route("", "An account in brief", NamedOverview, lambda view, _: _named(view)),
@@ -74,6 +90,10 @@ def routes(status: WorkerStatus, peers: Peers) -> list[Route]:
             "no period that still has its meter data starts on this date",
             OnePeriod,
         ),
+        route(
+            "/prices", "The next 48 hours' prices", Prices, lambda view, _: view.prices(), "it has no metered service"
+        ),
+        Route("/api/accounts/{account_id}/plans", "Its plans, ranked on its own last year", Comparison, plans),
         route("/alerts", "Recent alerts, newest first", list[Alert], lambda view, _: view.recent_alerts()),
         route("/reviews", "What needs review, oldest first", list[Alert], lambda view, _: view.open_reviews()),
     ]

@@ -9,6 +9,7 @@ from functools import partial
 from aiokafka import AIOKafkaProducer
 
 from rating.engine import StoredAccounts, Totals
+from rating.events.outputs import Output
 from streams.kafka import client
 from streams.worker import metrics, transaction
 from streams.worker.disk import Disk
@@ -86,6 +87,15 @@ class ActivePartition:
             await asyncio.sleep(0)
         if records:
             metrics.BATCH.observe(busy)
+
+    def run_engine(self, work: Callable[[], list[Output]]) -> None:
+        """For work from outside the partition's own jobs. It is dropped if the partition has ended."""
+        if not self.ended:
+            try:
+                self.rater.run_engine(work)
+            except Exception as error:
+                self._end(error)
+            self._note_change()
 
     async def durable(self) -> None:
         """Waits until all that the engine now holds is committed. Raises `Recovering` if it never will be."""

@@ -1,58 +1,20 @@
 """`compare`."""
 
 from collections.abc import Iterable, Mapping
-from typing import cast, get_args
+from typing import get_args
 
-import msgspec
 from pydantic import JsonValue
-from typing_extensions import TypedDict
 
 from rating import Reading, Refused, Register
 from rating.analysis import compare as analysis
 from rating.events.parse import InputEvent
+from rating.plans.answer import Comparison, LeftOut, Plan
+from rating.plans.ranking import Question
 from tallywatt.reports.comparison import ComparisonReport
 from tariffs import Catalog
 from tariffs.schema.availability import Customer
 
-
-class Plan(TypedDict):
-    """A plan with a `condition`, such as an electric car, has no `rank`. `by_month` is by each cycle's first day."""
-
-    rank: int | None
-    tariff: str
-    name: str
-    riders: list[str]
-    condition: str | None
-    assumed_attributes: dict[str, JsonValue]
-    total: str
-    yearly_cost: str
-    yearly_saving: str
-    by_month: dict[str, str]
-
-
-class LeftOut(TypedDict):
-    """A plan that was not priced, and the command line's option that would bring it in."""
-
-    tariff: str
-    reason: str
-    option: str | None
-
-
-class Comparison(TypedDict):
-    """What `tallywatt compare --json` prints. Money and energy are decimal strings."""
-
-    utility: str
-    customer: Customer
-    period_start: str
-    period_end: str
-    kwh: str
-    kwh_received: str
-    peak_kw: str
-    baseline: str | None
-    plans: list[Plan]
-    left_out: list[LeftOut]
-    assumptions: list[str]
-    notices: list[str]
+__all__ = ["Comparison", "LeftOut", "Plan", "compare", "comparison_report"]
 
 
 def compare(
@@ -80,7 +42,7 @@ def compare(
     if not 1 <= cycle_day <= 31:
         raise Refused("invalid", f"cycle_day must be from 1 to 31, not {cycle_day}")
     current = current and catalog.get(current).id
-    question = analysis.Question(
+    question = Question(
         catalog.utility(utility),
         customer,
         include=[catalog.get(name).id for name in (*include, *([current] if current else []))],
@@ -89,11 +51,11 @@ def compare(
         cycle_day=cycle_day,
         events=list(events),
     )
-    return cast(Comparison, msgspec.to_builtins(comparison_report(catalog, list(readings), question, current).json()))
+    return comparison_report(catalog, list(readings), question, current).json()
 
 
 def comparison_report(
-    catalog: Catalog, readings: list[Reading | Register], question: analysis.Question, current: str | None
+    catalog: Catalog, readings: list[Reading | Register], question: Question, current: str | None
 ) -> ComparisonReport:
     report = ComparisonReport(analysis.compare(catalog, readings, question), question, current)
     priced = {offer.schedule.id for offer in report.offers}

@@ -10,8 +10,8 @@ import typer
 from rich.console import Group
 
 from rating import bill_readings
-from rating.analysis.compare import Question, plans_of
-from rating.analysis.coverage import Coverage
+from rating.plans.coverage import Coverage
+from rating.plans.ranking import Question, plans_of
 from tallywatt.api.plans import comparison_report
 from tallywatt.cli.console import fail, out, print_json_lines, say
 from tallywatt.cli.meter_options import File, exit_if_refused, reading, with_meter_options

@@ -18,6 +18,7 @@ from tallywatt import fleet
 from tallywatt.cli.console import err, fail, say
 from tallywatt.cli.meter_options import reading
 from tallywatt.fleet import Job, Part
+from tallywatt.fleet.catalogs import catalog_of
 from tallywatt.meter_files.report import Report
 
 T = TypeVar("T")
@@ -62,6 +63,7 @@ class Fleet:
 @contextmanager
 def opened_fleet(file: Path | None, partitions: str | None, processes: int | None) -> Iterator[Fleet]:
     wanted = None if partitions is None else _numbers(partitions)
+    catalog_of.cache_clear()
     try:
         with TemporaryDirectory(prefix="tallywatt-") as name:
             chosen, folder, refused = settings.load(), Path(name), False

@@ -20,7 +20,7 @@ from tallywatt.fleet import on_disk
 from tallywatt.reports import study as report
 from tallywatt.reports.spreadsheet import to_csv
 from tallywatt.reports.study_html import html
-from tallywatt.study.drafts import Drafts, Trial, catalog_of
+from tallywatt.study.drafts import Drafts, Trial
 from tallywatt.study.job import StudyJob
 from tallywatt.study.results import Study
 from tallywatt.study.solve import check_charge, solve
@@ -108,7 +108,7 @@ def _replacements(catalog: Catalog, pairs: list[str]) -> tuple[dict[str, str], D
         if old.id in replacements:
             fail(f"{old.id} is replaced twice")
         replacements[old.id] = new.id
-    return replacements, Drafts(tuple(operator_folders()), tuple(dict.fromkeys(files)))
+    return replacements, Drafts(next(iter(operator_folders()), None), tuple(dict.fromkeys(files)))
 
 
 def _amount(text: str) -> Decimal:
@@ -137,7 +137,7 @@ def _solve(fleet: Fleet, job: StudyJob, charge: str, target: Decimal) -> Study:
             fail(" ".join(["there is nothing to solve.", *report.notes(studies[trial])]))
         return studies[trial].revenue_after
 
-    new = [catalog_of(job.drafts).get(each) for each in dict.fromkeys(job.proposal.replace.values())]
+    new = [job.drafts.catalog().get(each) for each in dict.fromkeys(job.proposal.replace.values())]
     trial, solved = solve(new, charge, target, revenue_at)
     result = _run(fleet, replace(job, drafts=replace(job.drafts, trial=trial))) if job.with_rows else studies[trial]
     result.solved = solved

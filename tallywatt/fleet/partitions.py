@@ -14,6 +14,7 @@ from zlib import crc32
 
 import msgspec
 
+from rating.basics.money import ZERO
 from rating.basics.policy import Policy
 from rating.basics.store import MemoryStore, Store
 from rating.engine import Engine
@@ -21,7 +22,9 @@ from streams.kafka import topics
 from streams.settings import CannotRun, Settings
 from streams.worker import disk
 from streams.worker.state import State
+from tallywatt.fleet.catalogs import catalog_of
 from tallywatt.meter_files import Feed, Unreadable
+from tariffs import Catalog
 
 Refusals = list[tuple[int, str]]
 """Each with its line of the event file, or 0."""
@@ -51,7 +54,11 @@ class Part:
     def policy(self) -> Policy:
         """No period of a file is sealed, so that ratchets and banks can be worked from its very start."""
         policy = self.settings.policy()
-        return replace(policy, correction_cycles=_ALL_CYCLES) if self.events else policy
+        return replace(policy, correction_cycles=_ALL_CYCLES, better_plan_saving=ZERO) if self.events else policy
+
+    @property
+    def catalog(self) -> Catalog:
+        return catalog_of(self.settings.tariff_dir, ())
 
     @property
     def is_small(self) -> bool:
@@ -76,7 +83,7 @@ class Part:
 
     def _rated(self, events: Path, progress: Progress) -> Store:
         store, size = MemoryStore(), events.stat().st_size
-        engine, now = Engine(self.settings.catalog(), store, self.policy), int(time.time())
+        engine, now = Engine(self.catalog, store, self.policy), int(time.time())
         with events.open("rb") as file:
             while lines := file.readlines(1 << 18):
                 for number, _, raw in (line.partition(b" ") for line in lines):

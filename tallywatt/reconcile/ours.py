@@ -63,7 +63,7 @@ class OurBills:
     until: date
 
     def __call__(self, part: Part, store: Store, progress: Progress, /) -> dict[str, list[OurBill]]:
-        accounts, found = StoredAccounts(part.settings.catalog(), store, part.policy), dict[str, list[OurBill]]()
+        accounts, found = StoredAccounts(part.catalog, store, part.policy), dict[str, list[OurBill]]()
         ids, since, until = list(accounts), self.since.isoformat(), self.until.isoformat()
         for account_id in ids:
             if view := accounts.view(account_id):

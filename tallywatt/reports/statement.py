@@ -8,9 +8,9 @@ from zoneinfo import ZoneInfo
 from rich.console import RenderableType
 from rich.table import Table
 
-from rating.analysis.coverage import Coverage
 from rating.basics.cycles import HOUR, cycle_of, local_time
 from rating.events.outputs import Bill
+from rating.plans.coverage import Coverage
 from tallywatt.reports.spreadsheet import Row
 from tallywatt.reports.style import bullets, day, days, dollars, figure, plain, table, words
 from tariffs.schema.tariff import Tariff

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from datetime import date
 from decimal import Decimal
+from itertools import zip_longest
 
 from rich.console import RenderableType
 
@@ -78,14 +79,14 @@ def largest(study: Study) -> Iterator[Section]:
         yield Section(heading, ("Account",), ("kWh", *_AMOUNTS), rows)
 
 
-def average_bills(levels: Mapping[int, Sums]) -> Iterator[tuple[str, Sums, Amounts]]:
-    for level, sums in sorted(levels.items()):
-        above = next((each for each in USE_LEVELS if each > level), None)
-        average = Amounts(cents(sums.before / sums.cycles), cents(sums.after / sums.cycles))
-        yield f"{level:,} to {above:,}" if above else f"over {level:,}", sums, average
+def average_bills(levels: Mapping[str, Sums]) -> Iterator[tuple[str, Sums, Amounts]]:
+    for level, above in zip_longest(USE_LEVELS, USE_LEVELS[1:]):
+        if sums := levels.get(str(level)):
+            average = Amounts(cents(sums.before / sums.cycles), cents(sums.after / sums.cycles))
+            yield f"{level:,} to {above:,}" if above else f"over {level:,}", sums, average
 
 
-def typical_bills(plan: str, levels: Mapping[int, Sums]) -> Section:
+def typical_bills(plan: str, levels: Mapping[str, Sums]) -> Section:
     rows = [
         (label, f"{sums.cycles:,}", f"{sums.kwh / sums.cycles:,.0f}", *_amounts(average))
         for label, sums, average in average_bills(levels)

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 from pydantic import BaseModel
 
 from rating.basics.money import rounded
+from tallywatt.fleet.catalogs import catalog_of
 from tariffs import Catalog
 from tariffs.schema.base import under
 from tariffs.schema.charges.base import Charge
@@ -40,26 +41,18 @@ class Trial:
 class Drafts:
     """What it takes to make the same catalog in another process."""
 
-    folders: tuple[Path, ...]
+    folder: Path | None
     files: tuple[Path, ...] = ()
     trial: Trial | None = None
 
-
-@lru_cache(maxsize=4)
-def catalog_of(drafts: Drafts) -> Catalog:
-    catalog = _TrialCatalog(drafts.folders)
-    for file in drafts.files:
-        catalog.add(file)
-    if trial := drafts.trial:
-        catalog.tried = {each: _repriced(catalog.get(each), trial.charge, trial.price) for each in trial.tariffs}
-    return catalog
+    def catalog(self) -> Catalog:
+        catalog = catalog_of(self.folder, self.files)
+        return _on_trial(catalog, self.trial) if self.trial else catalog
 
 
-class _TrialCatalog(Catalog):
-    tried: dict[str, Tariff] = {}
-
-    def get(self, tariff_id: str) -> Tariff:
-        return self.tried.get(tariff_id) or super().get(tariff_id)
+@lru_cache(maxsize=1)
+def _on_trial(catalog: Catalog, trial: Trial) -> Catalog:
+    return catalog.with_tariffs(_repriced(catalog.get(each), trial.charge, trial.price) for each in trial.tariffs)
 
 
 def prices_of(tariff: Tariff, charge: str) -> Iterator[tuple[str, Decimal, int]]:

@@ -1,13 +1,13 @@
 """The study of one part of a fleet."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 
 from rating.analysis.study import Proposal, Studier
 from rating.basics.store import Store
 from rating.engine import StoredAccounts
 from tallywatt.fleet.partitions import Part, Progress
-from tallywatt.study.drafts import Drafts, catalog_of
+from tallywatt.study.drafts import Drafts
 from tallywatt.study.results import AccountRow, Study
 from tariffs import TariffError
 from tariffs.schema.base import digest_of
@@ -21,7 +21,7 @@ class StudyJob:
     with_rows: bool = False
 
     def empty(self) -> Study:
-        catalog, proposal = catalog_of(self.drafts), self.proposal
+        catalog, proposal = self.drafts.catalog(), self.proposal
         new = [catalog.get(tariff) for tariff in dict.fromkeys(proposal.replace.values())]
         options = sorted(proposal.replace.items()), sorted(proposal.attributes.items()), proposal.cycles, proposal.since
         return Study(
@@ -32,7 +32,7 @@ class StudyJob:
         )
 
     def __call__(self, part: Part, store: Store, progress: Progress, /) -> tuple[Study, list[AccountRow]]:
-        before, after = catalog_of(replace(self.drafts, files=(), trial=None)), catalog_of(self.drafts)
+        before, after = part.catalog, self.drafts.catalog()
 
         @cache
         def class_of(plan: str) -> str:

@@ -109,7 +109,7 @@ class Study(Struct, kw_only=True):
     """The repriced accounts, by how their total changes."""
     winners: list[AccountRow] = []
     losers: list[AccountRow] = []
-    typical_bills: dict[str, dict[int, Sums]] = {}
+    typical_bills: dict[str, dict[str, Sums]] = {}
     """The whole cycles of repriced accounts, by plan and level of use."""
     not_priced: dict[str, Accounts] = {}
     notices: dict[str, Accounts] = {}
@@ -170,7 +170,7 @@ class Study(Struct, kw_only=True):
         for plan in {cycle.plan for cycle in account.cycles}:
             if whole := [cycle for cycle in account.cycles if cycle.whole and cycle.plan == plan]:
                 levels = self.typical_bills.setdefault(plan, {})
-                _add_grouped(levels, whole, lambda cycle: USE_LEVELS[bisect_right(USE_LEVELS, cycle.kwh) - 1])
+                _add_grouped(levels, whole, lambda cycle: str(USE_LEVELS[bisect_right(USE_LEVELS, cycle.kwh) - 1]))
         for notice in account.notices:
             _add_message(self.notices, notice, Accounts(1, [row.account_id]))
         self.versions_unused = [each for each in self.versions_unused if each not in account.versions]

@@ -5,6 +5,8 @@ import { get, getIfAny } from "./api.js";
 import { balanceChart, meter, usageChart } from "./charts.js";
 import { card, empty, h, region, table, tile } from "./dom.js";
 import { counted, day, daysOf, dollars, grouped, linkTo, moment, period, rounded, withCents, words } from "./format.js";
+import { plansCard } from "./plans.js";
+import { pricesCard } from "./prices.js";
 import { accountReviews } from "./reviews.js";
 
 const CHANGES_SHOWN = 3;
@@ -22,7 +24,8 @@ const PROTECTIONS = {
 
 export function accountView(id, start) {
   const path = `accounts/${encodeURIComponent(id)}`;
-  const page = region("div", draw);
+  const plans = plansCard(path);
+  const page = region("div", (data) => draw(data, plans.node));
 
   async function refresh() {
     const [account, latest, past, alerts, reviews] = await Promise.all([
@@ -34,17 +37,19 @@ export function accountView(id, start) {
     ]);
     const bills = latest ? [latest, ...past] : past;
     const bill = bills.find((each) => each.period_start === start) ?? bills[0];
-    const [usage, credit] = await Promise.all([
+    const [usage, credit, prices] = await Promise.all([
       bill && getIfAny(`${path}/usage`, { period_start: bill.period_start }),
       account.balance && getIfAny(`${path}/balance`),
+      bill === latest && getIfAny(`${path}/prices`),
     ]);
-    page.show({ account, bills, bill, usage, credit, alerts, reviews });
+    page.show({ account, bills, bill, usage, credit, prices, alerts, reviews });
+    plans.refresh();
   }
 
   return { refresh, node: h("div", h("a.back", { href: "#" }, "← Fleet"), page.node) };
 }
 
-function draw({ account, bills, bill, usage, credit, alerts, reviews }) {
+function draw({ account, bills, bill, usage, credit, prices, alerts, reviews }, plans) {
   const chart = usage?.days.length ? usageChart(usage, bill.peak) : empty("No meter data is held for this period.");
   return [
     title(account, bill),
@@ -55,11 +60,13 @@ function draw({ account, bills, bill, usage, credit, alerts, reviews }) {
         "div",
         accountReviews(reviews),
         bill ? [card("usage", "Daily use", h("span.note", "kWh"), chart), itemised(bill)] : empty("No bill yet."),
+        plans,
         bills.length > 1 && history(bills, bill),
       ),
       h(
         "div",
         credit && prepaid(credit),
+        prices && pricesCard(prices),
         bill?.rest && rest(bill.rest),
         card("alerts", "Recent alerts", null, alertList(alerts, { withAccounts: false })),
       ),
@@ -84,13 +91,14 @@ const status = (bill) => h(`span.badge.${bill.status === "final" ? "good" : "inf
 function tiles(bill, usage) {
   const days = daysOf(bill).length;
   const exported = bill.kwh_received && `${rounded(bill.kwh_received)} kWh exported`;
+  const likely = bill.projected_low !== bill.projected_high && `likely ${dollars(bill.projected_low)} to ${dollars(bill.projected_high)}`;
   return [
     tile(
       bill.status === "final" ? "Final bill" : "Bill to date",
       dollars(bill.total),
       usage && `${usage.days.length} of ${counted(days, "day")}`,
     ),
-    bill.projected_total && tile("Projected", dollars(bill.projected_total), "if use goes on like this"),
+    bill.projected_total && tile("Projected", dollars(bill.projected_total), likely),
     tile("Energy", [rounded(bill.kwh), h("small", " kWh")], exported ?? "delivered"),
     bill.peak && tile("Peak demand", [rounded(bill.peak.kw, 2), h("small", " kW")], moment(bill.peak.at)),
   ];

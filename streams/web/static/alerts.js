@@ -4,7 +4,7 @@ import { empty, h } from "./dom.js";
 import { dollars, linkTo, moment, readable, words } from "./format.js";
 
 const TONES = {
-  good: ["active", "activated", "reconnect"],
+  good: ["active", "activated", "reconnect", "better_plan"],
   bad: ["disconnect", "disconnected", "payment_returned"],
   quiet: ["rest_cap_reached", "closed", "postpaid"],
 };
@@ -17,7 +17,7 @@ export const badge = (word, text = words(word)) => h(`span.badge.${toneOf(word)}
 function grounds({ balance, amount, deadline, last_valid_reading, kind }) {
   const facts = [
     balance && ["Balance", dollars(balance)],
-    amount && ["To pay", dollars(amount)],
+    amount && [kind === "better_plan" ? "Saving" : "To pay", dollars(amount)],
     deadline && [kind === "disconnect" ? "Notice ended" : "Deadline", moment(deadline)],
     last_valid_reading && ["Last valid reading", moment(last_valid_reading)],
   ].filter((fact) => fact);

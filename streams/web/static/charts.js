@@ -89,6 +89,24 @@ export function usageChart(usage, peak) {
 
 const key = (hue, name, kwh) => h("span.key", h(`i.${hue}`), name, h("b", `${rounded(kwh, 1)} kWh`));
 
+/** A column for each item: `{ value, period, label, tip }`. Only some need a label. */
+export function columnChart(items, tick) {
+  const values = items.map((item) => Number(item.value));
+  const axis = scale(Math.min(...values), Math.max(...values), 4);
+  const column = ({ period = "", label, tip }, index) => {
+    const hue = HUES.find(([pattern]) => pattern.test(period))?.[1] ?? (values[index] < 0 ? "on" : "off");
+    const [from, to] = [Math.min, Math.max].map((pick) => axis.place(pick(0, values[index])));
+    return h(
+      `div.day.${index < items.length / 2 ? "early" : "late"}`,
+      { tabindex: 0 },
+      h(`i.${hue}`, { style: { bottom: percent(from), top: percent(1 - to) } }),
+      h("div.tip", tip),
+      label && h("span.date", label),
+    );
+  };
+  return h("div.plot", grid(axis, tick), items.map(column));
+}
+
 /** The balance after each change, oldest first. */
 export function balanceChart(changes) {
   if (changes.length < 2) return null;

@@ -13,10 +13,9 @@ from rating.bill.rerating import rerate
 from rating.charges.scope import Product
 
 
-def product_of(tariffs: Iterable[str], like: Product, defaults: Mapping[str, JsonValue]) -> Product:
-    """With the attributes of `like`, and `defaults` for those that it lacks."""
+def product_of(tariffs: Iterable[str], attributes: str, defaults: Mapping[str, JsonValue]) -> Product:
+    """`attributes` are another product's, and `defaults` are for those that it lacks."""
     schedule, *riders = tariffs
-    attributes = like.attributes
     if defaults:
         attributes = json.dumps({**defaults, **json.loads(attributes)}, sort_keys=True, separators=(",", ":"))
     return Product((schedule, *sorted(set(riders))), attributes)

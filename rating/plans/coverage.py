@@ -1,4 +1,4 @@
-"""The times for which a file has meter data."""
+"""The times for which a load has meter data."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
@@ -20,16 +20,22 @@ class Coverage:
         for reading in readings:
             if isinstance(reading, Reading):
                 start = epoch(reading.start)
-                end = start + len(reading.kwh) * reading.minutes * 60
-                if self._intervals and self._intervals[-1][1] == start:
-                    start = self._intervals.pop()[0]
-                self._intervals.append((start, end))
+                self.add(start, start + len(reading.kwh) * reading.minutes * 60)
             else:
                 at = epoch(reading.at)
                 first, last = self._reads.get(reading.meter_id, (at, at))
                 self._reads[reading.meter_id] = min(first, at), max(last, at)
             self._merged.clear()
             yield reading
+
+    def add(self, start: int, end: int) -> None:
+        if self._intervals and self._intervals[-1][1] == start:
+            start = self._intervals.pop()[0]
+        self._intervals.append((start, end))
+        self._merged.clear()
+
+    def __bool__(self) -> bool:
+        return bool(self._intervals or self._reads)
 
     @property
     def start(self) -> int:

@@ -4,7 +4,7 @@ from decimal import Decimal
 from itertools import groupby
 from typing import NamedTuple
 
-from rating.analysis.load import Load
+from rating.plans.load import Load
 from tariffs.schema.availability import Customer
 from tariffs.schema.tariff import Tariff
 

@@ -1,16 +1,15 @@
 """The facts about a load that decide which plans it can have."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from functools import cached_property
-from math import gcd
+from functools import cached_property, partial
+from math import gcd, lcm
 from typing import Self
 from zoneinfo import ZoneInfo
 
-from rating.analysis.coverage import Coverage
 from rating.basics.cycles import DAY, HOUR, Cycle, cycle_of, days_between, local_day, local_time, months_after
 from rating.basics.money import kwh
 from rating.basics.refusal import Refused
@@ -24,6 +23,7 @@ from rating.events.reads import SNAP, Read
 from rating.ledger import registers
 from rating.ledger.reads import Reads
 from rating.ledger.timeline import Timeline, lay_out
+from rating.plans.coverage import Coverage
 from rating.validation.dials import judge
 from tariffs.schema.calendar import ALL_HOURS
 
@@ -50,22 +50,34 @@ class Load:
     def of(cls, readings: Sequence[MeterEvent], zone: ZoneInfo, cycle_day: int) -> Self:
         coverage = Coverage()
         blocks = list(blocks_of(reading for reading in coverage.watch(readings) if isinstance(reading, Reading)))
-        if not readings or (end := local_day(coverage.end + DAY // 2, zone)) <= local_day(
+        reads = [Read.of(reading) for reading in readings if isinstance(reading, Register)]
+        by_period = any(reading.kwh_by_period for reading in readings if isinstance(reading, Register))
+        return cls.measured(coverage, partial(_timeline, blocks, reads, zone), zone, cycle_day, by_period)
+
+    @classmethod
+    def measured(
+        cls,
+        coverage: Coverage,
+        timeline_of: Callable[[int, int], Timeline],
+        zone: ZoneInfo,
+        cycle_day: int,
+        by_period: bool,
+    ) -> Self:
+        """Raises `Refused` if there is too little meter data."""
+        if not coverage or (end := local_day(coverage.end + DAY // 2, zone)) <= local_day(
             coverage.start + DAY // 2, zone
         ):
             raise Refused("invalid", "comparing plans takes at least a day of meter data")
         start = max(local_day(coverage.start + DAY // 2, zone), months_after(end, -12))
-        bucket_map = bucket_map_for(zone, (start, end), (ALL_HOURS,), frozenset(), Needs())
-        reads = [Read.of(reading) for reading in readings if isinstance(reading, Register)]
-        determinants = determinants_of(
-            bucket_map, _timeline(blocks, reads, bucket_map.start, bucket_map.end, bucket_map.grain, zone)
-        )
+        timeline = timeline_of(local_time(start, zone), local_time(end, zone))
+        needs = Needs(lcm(timeline.step // 60, Needs().window_minutes))
+        bucket_map = bucket_map_for(zone, (start, end), (ALL_HOURS,), frozenset(), needs)
+        determinants = determinants_of(bucket_map, timeline)
         monthly: Counter[Cycle] = Counter()
         for day, energy in zip(days_between(start, end), determinants.daily_kwh, strict=True):
             monthly[cycle_of(day, cycle_day)] += energy
         peak = determinants.peak[0] * HOUR // bucket_map.window
         delivered, received, peak_kw = map(kwh, (determinants.delivered[0], determinants.received[0], peak))
-        by_period = any(reading.kwh_by_period for reading in readings if isinstance(reading, Register))
         cycles = []
         for first, last in ((max(cycle.start, start), min(cycle.end, end)) for cycle in monthly):
             times = local_time(first, zone), local_time(last, zone)
@@ -109,9 +121,7 @@ class Load:
         return self.coverage.missing(local_time(start, self.zone), local_time(end, self.zone))
 
 
-def _timeline(
-    blocks: list[IntervalBlock], reads: list[Read], start: int, end: int, grain: int, zone: ZoneInfo
-) -> Timeline:
+def _timeline(blocks: list[IntervalBlock], reads: list[Read], zone: ZoneInfo, start: int, end: int) -> Timeline:
     ledger = Reads(MemoryStore(), "")
     for read in reads:
         ledger.put(read)
@@ -123,6 +133,6 @@ def _timeline(
         if each.start < end and each.end > start
     ]
     first, last = min([start, *(each.start for each in found)]), max([end, *(each.end for each in found)])
-    timeline = lay_out(blocks, first, last, gcd(grain, SNAP))
+    timeline = lay_out(blocks, first, last, gcd(Needs().window_minutes * 60, SNAP))
     registers.fill(timeline, found, {})
     return timeline.cut(start, end)
