@@ -18,8 +18,9 @@ from rating.basics.refusal import Refused
 from rating.basics.store import Store
 from rating.charges.scope import Product
 from rating.events.outputs import Bill, Line
-from rating.plans.repricing import change_products, priced_again, product_of
+from rating.plans.repricing import change_products, priced_again, priced_as_measured, product_of
 from tariffs import Catalog
+from tariffs.schema.tariff import Tariff
 
 
 @dataclass(frozen=True)
@@ -82,7 +83,8 @@ class Studier:
             return StudiedAccount(account.id, as_billed)
         try:
             change_products(account, self._product)
-            periods = priced_again(account, measure=any(map(self._measured_otherwise, tariffs)))
+            as_measured = None if any(map(self._measured_otherwise, tariffs)) else priced_as_measured(account)
+            periods = as_measured or priced_again(account)
             again = {
                 number: _of_cycle(periods, number, cycle.end) for number, cycle in zip(billed, as_billed, strict=True)
             }
@@ -135,8 +137,22 @@ class Studier:
         return tariff in self._proposal.replace or old.digest != new.digest
 
     def _is_measured_otherwise(self, tariff: str) -> bool:
-        old, new = (context.compiler.tariff(tariff) for context in (self._before, self._after))
-        return (old.validation, old.estimation, old.attributes) != (new.validation, new.estimation, new.attributes)
+        old, new = (
+            self._before.compiler.tariff(tariff),
+            self._after.compiler.tariff(self._proposal.replace.get(tariff, tariff)),
+        )
+        return _measuring(old) != _measuring(new) or "max_kw" in self._proposal.attributes
+
+
+def _measuring(tariff: Tariff) -> object:
+    """All of a tariff, apart from its hours, that bears on what meter data comes to."""
+    return (
+        tariff.metered,
+        tariff.validation,
+        tariff.estimation,
+        tariff.attributes.get("max_kw"),
+        tariff.availability.customers,
+    )
 
 
 def _cycle(bills: list[Bill], cycle_days: int) -> StudiedCycle:

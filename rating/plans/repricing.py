@@ -7,9 +7,14 @@ from msgspec import structs
 from pydantic import JsonValue
 
 from rating.accounts.open_account import Billed, OpenAccount
+from rating.accounts.periods import scopes
+from rating.accounts.state import Period
+from rating.accounts.terms import customer_on
 from rating.basics.cycles import NEVER
 from rating.basics.refusal import Refused
+from rating.bill.carrying import carry_into
 from rating.bill.rerating import rerate
+from rating.charges.compiled import CompiledTariff
 from rating.charges.scope import Product
 
 
@@ -32,12 +37,37 @@ def change_products(account: OpenAccount, change: Callable[[Product], Product]) 
             history.terms[index] = structs.replace(terms, product=product)
 
 
-def priced_again(account: OpenAccount, measure: bool = False) -> list[Billed]:
-    """Every period that still has its meter data, oldest first. Raises `Refused`.
-
-    Without `measure`, a period keeps its determinants unless its terms or its hours have changed.
-    """
+def priced_again(account: OpenAccount) -> list[Billed]:
+    """Every period that still has its meter data, oldest first. Raises `Refused`."""
     for period in account.periods:
         period.carry_out = None
-    rerate(account, 0, NEVER if measure else 0)
+    rerate(account, 0, NEVER)
     return list(account.billed.values())
+
+
+def priced_as_measured(account: OpenAccount) -> list[Billed] | None:
+    """`priced_again` from the stored determinants, which is several times quicker. None if they do not fit.
+
+    The caller must know that the new tariffs validate and estimate meter data as the old ones did.
+    """
+    history, periods = account.history, account.periods
+    pairs = list(zip(periods, map(account.context.compiled, scopes(account)), strict=False))
+    if len(pairs) < len(periods) or not all(_fits(*pair) for pair in pairs):
+        return None
+    found, carry, summaries = [], history.sealed_carry, history.summaries
+    for period, compiled in pairs:
+        scope = compiled.scope
+        history.summaries = [summary for summary in summaries if summary.end <= scope.start]
+        is_new_customer = customer_on(history.terms, scope.start)[1] == scope.start
+        sheet = compiled.price(
+            period.determinants, carry_into(account, scope, {} if is_new_customer else carry), period.days
+        )
+        found.append(Billed(period, compiled, sheet, period.final))
+        carry = sheet.carry_out
+    return found
+
+
+def _fits(period: Period, compiled: CompiledTariff) -> bool:
+    """The signature covers the period's dates and hours, and all that its charges need to have kept."""
+    same_kind = period.prepaid == bool(compiled.prepaid) and period.scope.closing == compiled.scope.closing
+    return same_kind and period.determinants.signature == compiled.bucket_map.signature and not compiled.needs_timeline
