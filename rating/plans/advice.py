@@ -3,7 +3,6 @@
 import json
 from datetime import date
 from decimal import Decimal
-from functools import partial
 from zlib import crc32
 
 import numpy as np
@@ -11,12 +10,12 @@ from msgspec import Struct, msgpack, structs
 from pydantic import JsonValue
 
 from rating.accounts.context import RatingContext
-from rating.accounts.open_account import OpenAccount
+from rating.accounts.open_account import Billed, OpenAccount
 from rating.accounts.periods import stretches
 from rating.accounts.state import RUNNING_STATE, RunningState
 from rating.accounts.terms import Terms, customer_on
 from rating.alerts.send import send_alerts
-from rating.basics.cycles import DAY, ONE_DAY, local_day, local_time
+from rating.basics.cycles import DAY, HOUR, ONE_DAY, local_day, local_time
 from rating.basics.money import NO_MONEY, exact
 from rating.basics.refusal import Refused
 from rating.bill.metering import as_read
@@ -49,7 +48,7 @@ class Advice(Struct):
 def plans_for(context: RatingContext, account_id: str) -> Comparison:
     """Raises `Refused`, with the reason, if there is nothing to rank."""
     account = _open(context, account_id)
-    return _compared(account, _load_of(account)).json()
+    return _compared(account, _load_of(account))[0].json()
 
 
 @exact
@@ -61,11 +60,11 @@ def advice_for(context: RatingContext, account_id: str) -> Advice:
         is_recent = account.now - local_time(load.end, load.zone) < _BETWEEN_LOOKS
         if not (is_recent and load.is_a_year and load.days_with_data >= MOST_OF_A_YEAR):
             return advice
-        advice.has_a_year, summary = True, _compared(account, load)
+        advice.has_a_year, (summary, unsure) = True, _compared(account, load)
     except Refused:
         return advice
-    best, own = summary.open[0], summary.baseline
-    if own and own.yearly - best.yearly > context.policy.better_plan_saving:
+    best, own = next((offer for offer in summary.open if offer.schedule.id not in unsure), None), summary.baseline
+    if best and own and own.yearly - best.yearly > context.policy.better_plan_saving:
         advice.saving = own.yearly - best.yearly
         advice.message = (
             f"Over the last twelve months, {best.schedule.id} ({best.schedule.name}) would have cost "
@@ -110,8 +109,8 @@ def _load_of(account: OpenAccount) -> Load:
     return Load.measured(coverage, timeline.cut, zone, stretches(terms)[-1].cycle_day, by_period=False)
 
 
-def _compared(account: OpenAccount, load: Load) -> ComparisonSummary:
-    """Against the plan, riders and attributes that the account has last been given."""
+def _compared(account: OpenAccount, load: Load) -> tuple[ComparisonSummary, set[str]]:
+    """Against the account's latest terms. Also gives the plans that its meter data is too coarse to judge."""
     compiler, own = account.context.compiler, stretches(account.history.terms)[-1]
     schedule = compiler.tariff(own.product.tariffs[0])
     classes = schedule.availability.customers
@@ -123,19 +122,24 @@ def _compared(account: OpenAccount, load: Load) -> ComparisonSummary:
         attributes=json.loads(own.product.attributes),
         cycle_day=own.cycle_day,
     )
-    comparison = rank(compiler.catalog, load, question, partial(_bills_on, account, load))
+    unsure: set[str] = set()
+
+    def bills_on(plan: Tariff, riders: list[str], attributes: dict[str, JsonValue]) -> list[Bill]:
+        periods = _priced_on(_open(account.context, account.id), load, product_of([plan.id, *riders], "{}", attributes))
+        if any(map(_is_too_coarse, periods)):
+            unsure.add(plan.id)
+        return [statement(account.id, each.period, each.compiled, each.sheet) for each in periods]
+
+    comparison = rank(compiler.catalog, load, question, bills_on)
     for tariff, why in comparison.left_out:
         if tariff.id == schedule.id:
             raise Refused("bad_terms", f"its own plan cannot be priced: {why.reason}")
-    return ComparisonSummary(comparison, question, schedule.id, of_file=False)
+    return ComparisonSummary(comparison, question, schedule.id, of_file=False), unsure
 
 
-def _bills_on(
-    stored: OpenAccount, load: Load, schedule: Tariff, riders: list[str], attributes: dict[str, JsonValue]
-) -> list[Bill]:
+def _priced_on(account: OpenAccount, load: Load, product: Product) -> list[Billed]:
     """As if the customer had come on the load's first day, and had had this plan ever since."""
-    account = _open(stored.context, stored.id)
-    history, product = account.history, product_of([schedule.id, *riders], "{}", attributes)
+    history = account.history
     account.context.compiler.check(product, load.start)
     history.terms = _terms_over(history.terms, load, product)
     # Fees and the office's own lines are no part of a plan.
@@ -143,7 +147,14 @@ def _bills_on(
     periods = [each for each in priced_again(account) if each.period.scope.start < load.end]
     if lacking := next((each.sheet.lacking for each in periods if each.sheet.lacking), None):
         raise Refused("bad_terms", " ".join([LACKS_A_FIGURE, *lacking]))
-    return [statement(account.id, each.period, each.compiled, each.sheet) for each in periods]
+    return periods
+
+
+def _is_too_coarse(billed: Billed) -> bool:
+    """Use that is spread evenly over days flatters every plan that bills by the hour or by demand."""
+    compiled, determinants = billed.compiled, billed.period.determinants
+    needs_hours = compiled.bills_demand or len(compiled.bucket_map.periods) > 1
+    return needs_hours and (determinants.longest > HOUR or 2 * determinants.registered > determinants.covered)
 
 
 def _terms_over(all_terms: list[Terms], load: Load, product: Product) -> list[Terms]:

@@ -12,7 +12,6 @@ from rating.basics.money import NO_MONEY, ONE, text
 from tallywatt.office_table import plain
 from tallywatt.reconcile.ours import OurBill, OurLine
 from tallywatt.reconcile.theirs import TheirBill
-from tallywatt.reports.style import dollars
 
 Cause = Literal[
     "energy", "demand", "period_dates", "one_line", "rounding", "not_final", "other", "only_theirs", "only_ours"
@@ -39,7 +38,7 @@ class LineDifference(NamedTuple):
         return self.theirs - sum(line.amount for line in self.ours)
 
     def __str__(self) -> str:
-        return f"{self.name} is {dollars(self.theirs)} there and {dollars(self.theirs - self.amount)} here"
+        return f"{self.name} is ${self.theirs} there and ${self.theirs - self.amount} here"
 
 
 @dataclass
@@ -160,7 +159,7 @@ def _whole_line(pair: Pair) -> Finding | None:
     for line in pair.ours.lines:
         if abs(line.amount) == abs(pair.amount):
             how = "lacks" if line.amount != pair.amount else "may have twice"
-            return "one_line", f"theirs {how} {line.description}, {dollars(line.amount)}"
+            return "one_line", f"theirs {how} {line.description}, ${line.amount}"
     return None
 
 

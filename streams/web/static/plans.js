@@ -21,7 +21,7 @@ export function plansCard(path) {
   }
 
   function draw(comparison, chosen) {
-    const { plans, baseline, days_with_data, assumptions } = comparison;
+    const { plans, baseline, days_with_data, assumptions, notices } = comparison;
     const shown = plans.find((plan) => (chosen ? plan.tariff === chosen : plan.tariff !== baseline));
     const row = (plan) =>
       h(
@@ -44,6 +44,7 @@ export function plansCard(path) {
       table([h("th"), h("th", "Plan"), h("th.number", "A year"), h("th.number", "Saving")], plans.map(row)),
       shown && savings(shown),
       assumptions.length && h("ul.notices", assumptions.map((assumption) => h("li", assumption))),
+      h("details", h("summary.note", "Notes"), h("ul.notices", notices.map((notice) => h("li", notice)))),
     );
   }
 

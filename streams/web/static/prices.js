@@ -20,7 +20,7 @@ export function pricesCard({ hours }) {
     const first = hours.find((hour) => hour.period === period && hour.demand_kw === demand_kw);
     const what = period === "all_hours" ? "Demand" : `${words(period)} demand`;
     const since = hours.slice(0, hours.indexOf(first)).some((hour) => hour.period === period) ? ` from ${day(first.start)}` : "";
-    return h("li", `${what} above `, h("strong", `${rounded(demand_kw, 2)} kW`), `${since} adds ${dollars(demand_price)} a kW.`);
+    return h("li", `${what} above `, h("strong", `${rounded(demand_kw, 2)} kW`), `${since} raises the bill; one more kW adds ${dollars(demand_price)}.`);
   };
   return card(
     "prices",

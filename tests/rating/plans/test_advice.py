@@ -108,3 +108,12 @@ def test_advice_waits_through_a_restart_and_is_dropped_if_the_plan_changes(catal
     assert (engine.take_advice("A", advice), engine.to_advise) == ([], {"A"})
     advice = advice_for(RatingContext(catalog, engine.copy_of("A"), Policy()), "A")
     assert (engine.take_advice("A", advice), engine.to_advise) == ([], set())
+
+
+@pytest.mark.parametrize(("minutes", "alerts"), [(60, 1), (1440, 0)])
+def test_daily_data_is_no_ground_for_advising_a_demand_plan(tmp_path, minutes, alerts):
+    demand = FLAT.replace("test/flat", "test/demand").replace("charges:", "demands: {peak: {}}\n        charges:")
+    demand = demand.replace("fixed, code: service,", "demand, demand: peak, code: demand,").replace("30}", "5}")
+    year = reading("2023-01-01", [minutes / 60] * (365 * 1440 // minutes), minutes)
+    home = Scenario(account("test/flat", "2023-01-01"), year, catalog=catalog_of(tmp_path, FLAT, demand))
+    assert len(home.alerts("better_plan")) == alerts

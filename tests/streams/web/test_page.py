@@ -127,3 +127,14 @@ def test_the_fleet_has_pages_and_live_alerts(page, served):
         thread.submit(served[1].publish, [opening, reading("2024-07-05", [2], account="newcomer")]).result()
     expect(page.locator(".alerts li").first).to_contain_text("Demand has reached 8 kW")
     expect(page.locator(".tiles")).to_contain_text("26 accounts")
+
+
+def test_an_account_has_its_coming_prices_and_its_plans(page):
+    open_account(page, "tou")
+    expect(page.locator(".tile").nth(1)).to_contain_text("likely $")
+    # Schedule RT off-peak with DSM. REST is at its cap.
+    expect(page.locator(".prices .figure")).to_have_text("7.85¢")
+    expect(page.locator(".prices .day")).to_have_count(48)
+    expect(page.locator(".plans tr", has_text="Current")).to_contain_text("ssvec/RT")
+    page.locator(".plans").get_by_role("button", name="ssvec/R", exact=True).click()
+    expect(page.locator(".plans h3")).to_have_text("Saving by month on ssvec/R")
