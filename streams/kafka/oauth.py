@@ -12,6 +12,7 @@ from streams.kafka import http
 from streams.settings import Settings
 
 _UNSTATED_LIFE_SECONDS = 60
+_RETRY_SECONDS = 10
 _TOKEN = re.compile(r"[\w.~+/-]+=*", re.ASCII)
 
 
@@ -44,6 +45,7 @@ class Tokens(AbstractTokenProvider):  # type: ignore[misc]
             except NoToken:
                 if time.monotonic() >= self._expires_at:
                     raise
+                self._renew_at = min(time.monotonic() + _RETRY_SECONDS, self._expires_at)
         return self._token
 
     async def _renew(self) -> None:

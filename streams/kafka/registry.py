@@ -41,6 +41,8 @@ class Registry:
         self._readers: dict[int, Callable[[bytes], bytes] | Refused] = {}
         self._unknown_since: dict[int, float] = {}
         self._awaited: dict[int, asyncio.Task[None]] = {}
+        # Binary junk can name a different schema in every record.
+        self._few_at_once = asyncio.Semaphore(8)
 
     @property
     def awaited(self) -> int:
@@ -154,7 +156,8 @@ class Registry:
         return [*schemas, found["schema"]]
 
     async def _get(self, path: str) -> dict[str, Any] | None:
-        status, answer = await http.ask(self._url + path, self._login)
+        async with self._few_at_once:
+            status, answer = await http.ask(self._url + path, self._login)
         if status == 200 and isinstance(answer.get("schema"), str):
             return answer
         # A proxy in front of a registry that is down can say 404 too, but not with this code.

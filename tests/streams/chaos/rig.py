@@ -9,7 +9,9 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from itertools import count
 
-from streams.kafka import client
+from aiokafka.admin.config_resource import ConfigResource, ConfigResourceType
+
+from streams.kafka import client, requirements, topics
 from streams.settings import CannotRun
 from tests.streams.chaos import traffic
 from tests.streams.chaos.head_end import HeadEnd
@@ -41,6 +43,8 @@ FAULTS = {
     "broker_loss": 2,
 }
 _SESSION_SECONDS = 2
+# So that rebuilds read a changelog that has lost old records, deletions and commit markers, as one does after hours.
+_QUICK_COMPACTION = {"segment.ms": "20000", "delete.retention.ms": "60000", "min.cleanable.dirty.ratio": "0.1"}
 _SLICES = 6
 # Longer than a commit takes, so that a day has many.
 _SLICE_SECONDS = 0.1
@@ -59,6 +63,9 @@ class Rig:
     def __enter__(self):
         _again(self.kafka.delete_all)
         _again(self.kafka.create)
+        config = requirements.config(topics.CHANGELOG, self._cluster.nodes) | _QUICK_COMPACTION
+        changelog = ConfigResource(ConfigResourceType.TOPIC, topics.CHANGELOG, config)
+        _again(lambda: self.kafka.administer(lambda admin: admin.alter_configs([changelog])))
         return self
 
     def __exit__(self, *_):
