@@ -60,9 +60,10 @@ class Channel(NamedTuple):
     at_grid: bool = False
     # Of two series that nothing else explains, the lower rank stands: an average or a daily total ranks high.
     rank: int = 0
-    # Its heading has a word such as "reading", and the multiplier that applies if it is a dial.
+    # Its heading has a word such as "reading", and what applies if it is a dial.
     may_be_dial: bool = False
     multiplier: float = 1
+    read_at: Side | None = None
     # For rows that state no length or no quality of their own.
     side: Side = "start"
     seconds: int | None = None

@@ -11,6 +11,10 @@ from typing import Any
 
 from tariffs.urdb.record import MONTH_NAMES, CannotImport
 
+# The row of headings, under any titles, before anything that could be JSON.
+_HEADINGS = re.compile(
+    r"\A(?:[^\r\n{\[]*[\r\n]){0,40}?([^\r\n{\[]*(?:structure/period|fixedcharge|weekdayschedule))", re.I
+)
 _TIER = re.compile(r"(\w+)/period(\d{1,3})/tier(\d{1,3})/?([a-z]+)")
 _MONTH = re.compile(rf"(flatdemandmonth|lookbackmonth|fueladj|demandratchet)\w*?[_/]?({'|'.join(MONTH_NAMES)}|\d\d?)")
 _MONTHLY_LISTS = {
@@ -24,12 +28,12 @@ _TEXT = ("label", "name", "utility")
 
 
 def is_csv(text: str) -> bool:
-    return bool(re.match(r"[^\n{\[]*(structure/period|fixedcharge|weekdayschedule)", text.lstrip(), re.IGNORECASE))
+    return bool(_HEADINGS.match(text))
 
 
 def records_in(text: str) -> list[dict[str, Any]]:
     """Each row as the API would give it."""
-    text = text.lstrip()
+    text = _HEADINGS.sub(r"\1", text, count=1)
     separator = max(",;\t", key=text.partition("\n")[0].count)
     try:
         headings, *rows = (row for row in csv.reader(io.StringIO(text, newline=None), delimiter=separator) if any(row))

@@ -70,6 +70,14 @@ def _is_dial(series: Series, context: ReaderContext) -> bool:
         return turns_seldom or level >= 5 * step
     if declared or channel.may_be_dial:
         return (one_way and (values.max() >= 100 * KWH or rises > 5)) or level >= 200 * step
+    if (
+        one_way
+        and falls > 1
+        and len(set(moves[:200].tolist())) > 20
+        and rises > 20 * falls
+        and _steps(series) is not None
+    ):
+        return True
     if not one_way or falls > 1 + rises // 100:
         return level >= 500 * step and (turns_seldom or (channel.flow is Flow.NET and level >= 1_000 * KWH))
     # The longer the values rise, the less their size has to show.
@@ -82,7 +90,8 @@ def _as_use(series: Series, context: ReaderContext) -> Series:
     if series.channel.kind is Kind.DIAL:
         context.report.note("a channel is marked cumulative but its values rise and fall; read them as interval use")
         return replace(series, channel=series.channel._replace(kind=Kind.ENERGY))
-    rising = series.channel.kind is Kind.ENERGY and _only_rises(series) and len(set(series.energy[:200])) > 5
+    enough = 1 if series.energy[0] >= 1_000 * KWH else 5
+    rising = series.channel.kind is Kind.ENERGY and _only_rises(series) and len(set(series.energy[:200])) > enough
     if rising and not context.options.values:
         context.report.note(f"warning: {series.name} only ever rises; if it is a register, give --values register")
     return series

@@ -1,7 +1,7 @@
 """Tells forward, reverse and net apart, where a file gives them all as usage."""
 
 from dataclasses import replace
-from itertools import permutations
+from itertools import combinations, permutations
 
 import numpy as np
 
@@ -11,13 +11,27 @@ from tallywatt.meter_files.reader_context import ReaderContext
 from tallywatt.meter_files.series.spans import Comparison, Series
 
 _ROLES = (Flow.DELIVERED, Flow.RECEIVED, Flow.NET)
+_MOST_RIVALS = 6
 
 
 def with_directions(rivals: list[Series], context: ReaderContext) -> list[Series]:
-    """Gives each of two or three series its direction, if their values fit one way of doing so and no other."""
-    moving = [series for series in rivals if series.energy.any()]
-    if len(moving) not in (2, 3):
-        return rivals
+    """Gives two or three series their directions, if their values fit one way of doing so and no other."""
+    # A negative value is the best evidence, so the series that have one are tried first.
+    moving = sorted((series for series in rivals if series.energy.any()), key=lambda series: series.energy.min() >= 0)
+    for chosen in combinations(moving, min(3, len(moving))) if 2 <= len(moving) <= _MOST_RIVALS else ():
+        if found := _directions([*chosen], context):
+            ways = [series for series, flow in found.items() if flow is not Flow.NET]
+            for other in (series for series in moving if series not in chosen):
+                both = Comparison(other, *ways)
+                total = both.share_equal(both.values[0], np.abs(both.values[1:]).sum(0), [0, 1, 2]) >= 0.98
+                found[other] = Flow.BOTH_WAYS if total else Flow.DELIVERED
+            roles = ", ".join(f"{series.name} as {flow.value}" for series, flow in found.items())
+            context.report.note(f"read {roles}, since their values fit net = delivered - received")
+            return [replace(series, channel=series.channel._replace(flow=flow)) for series, flow in found.items()]
+    return rivals
+
+
+def _directions(moving: list[Series], context: ReaderContext) -> dict[Series, Flow]:
     comparison = Comparison(*moving)
     fitting = [
         roles
@@ -29,12 +43,7 @@ def with_directions(rivals: list[Series], context: ReaderContext) -> list[Series
     if len(fitting) > 1 and len(negative) == 1:
         fitting = [roles for roles in fitting if roles[negative[0]] is Flow.RECEIVED]
         context.report.note(f"took {moving[negative[0]].name} as exports, not as net use, since it is never above zero")
-    if len(fitting) != 1:
-        return rivals
-    found = dict(zip(moving, fitting[0], strict=True))
-    roles = ", ".join(f"{series.name} as {flow.value}" for series, flow in found.items())
-    context.report.note(f"read {roles}, since their values fit net = delivered - received")
-    return [replace(series, channel=series.channel._replace(flow=flow)) for series, flow in found.items()]
+    return dict(zip(moving, fitting[0], strict=True)) if len(fitting) == 1 else {}
 
 
 def _fits(rows: dict[Flow, int], series: list[Series], comparison: Comparison, context: ReaderContext) -> bool:

@@ -99,7 +99,7 @@ class Relations:
                     values, whole, parts = comparison.values[[*others]], rivals[row], [rivals[at] for at in others]
                     total = np.where(np.isnan(values).all(0), np.nan, np.nansum(values, 0))
                     # Under one heading, the same sum fits delivered energy beside net and received.
-                    named = whole.channel != parts[0].channel or _take_turns(values)
+                    named = whole.channel != parts[0].channel or (_take_turns(values) and not self._any_exports(parts))
                     if named and comparison.share_equal(comparison.values[row], total, [row, *others]) >= 0.98:
                         self.note(f"{whole.name} is the sum of {_names(parts)}; counted it once")
                         return [whole, *parts], _filled(*sorted((whole, self._sum(parts, "")), key=_preference))
@@ -127,11 +127,14 @@ class Relations:
         rates = all(label != ("",) and re.match("rate|number|$", label[0]) for label in labels)
         periods = [period for series in rivals for period in series.by_period]
         distinct = len(set(labels)) == len(labels) and len(set(periods)) == len(periods)
-        unnamed = [series for series in rivals if not series.by_period and not series.channel.part.startswith("rate")]
-        if any(may_be_exports(series, self.context) for series in unnamed if series.channel.flow is Flow.DELIVERED):
+        if self._any_exports(rivals):
             return None
         in_turns = _take_turns(values) and not any(series.spans["corrects"].any() for series in rivals)
         return (rivals, self._sum(rivals)) if in_turns or (rates and distinct) else None
+
+    def _any_exports(self, rivals: list[Series]) -> bool:
+        unnamed = (series for series in rivals if not series.by_period and not series.channel.part.startswith("rate"))
+        return any(series.channel.flow is Flow.DELIVERED and may_be_exports(series, self.context) for series in unnamed)
 
     def _lesser(self, rivals: list[Series]) -> Found:
         best, *_, worst = sorted(rivals, key=lambda series: series.channel.rank)
@@ -169,6 +172,8 @@ class Relations:
         for part in parts:
             lone = part.spans[~overlapping(part.spans, spans)]
             self.context.report.refuse_each("a register or a phase is missing", lone["start"], self.context.shown)
+            if len(spans) > 2 * len(blank := spans["start"][~overlapping(spans, part.spans)]) and part.seconds > HOUR:
+                self.context.report.note_each(f"counted nothing where {part.name} is blank", blank, self.context.shown)
         if not len(spans):
             raise Unreadable(f"{_names(parts)} are parts of one whole, but are never given for the same time")
         periods = {period: None for part in parts for period in part.by_period}

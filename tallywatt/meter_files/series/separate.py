@@ -45,6 +45,8 @@ def _timed(batches: dict[int, Array], context: ReaderContext) -> Iterator[tuple[
                     ends = intervals_of(distinct([own]), side, None, context.zone)
                 at = np.searchsorted(stamps if ends is None else distinct([own]), own)
                 spans["start"][untimed], spans["end"][untimed] = (shared if ends is None else ends)[:, at]
+            if channel.read_at:
+                spans["read_at"] = np.where(spans["end"] == UNSTATED, spans["start"], spans[channel.read_at])
             yield channel, spans
 
 

@@ -49,7 +49,7 @@ _ROLES = (
             r"cost\w*|price\w*|per kwh|cents?|dollars?|currency|usd|eur|gbp|charges?|kosten|preis"
             r"|temp\w*|weather|humidity"
             r"|factor|pf|volt\w*|amps?|kvah?|co2|carbon|address|city|holder|revis\w+|created|updated|modified"
-            r"|neighbou?r\w*|last year|previous|prior|day of week|weekday|day type|due"
+            r"|neighbou?r\w*|similar|last year|previous|prior|day of week|weekday|day type|due"
         ),
     ),
     (Role.ZONE, any_of(r"^(?:(?:\w+ )?time ?zone|tz|(?:utc )?offset)$")),
@@ -105,7 +105,7 @@ def _role(text: str, words: str, has_side: bool) -> Role:
         # "Units (kWh)" is a value, and "Unit" is a label.
         if pattern.search(words) and not (what.unit and role in (Role.LABEL, Role.QUALITY)):
             return role
-    if what.unit or what.commodity:
+    if what.unit or what.commodity or re.fullmatch(r"(start|begin|end)\w* (meter )?(read(ing)?|register)", words):
         return Role.VALUE
     if _ESTIMATED.search(words):
         return Role.QUALITY

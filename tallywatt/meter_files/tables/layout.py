@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from tallywatt.meter_files.channel import UNITS, UNNAMED, Channel, Flow, Quality, not_electricity
 from tallywatt.meter_files.codes import quality_of
-from tallywatt.meter_files.options import Options
+from tallywatt.meter_files.options import Options, Side
 from tallywatt.meter_files.report import BadRow, NotBilled, NotMeterData, Report, Unreadable, quoted
 from tallywatt.meter_files.tables.headings import Role
 from tallywatt.meter_files.tables.numerals import is_blank, marks_that_fit, unit_in
@@ -21,6 +21,8 @@ _UNIT_HEADING = any_of(r"uom|units?|einheit|eenheid|unite")
 _PART_HEADING = any_of(r"tier|phase|leg|(rate|tou|tariff|time of use)")
 _BILLING = any_of(r"bill\w*|statement|month|days")
 _SUMMARY = any_of(f"{TOTAL.pattern}|daily|per day|to date")
+_EXTREME = any_of(r"max(?:imum)?|min(?:imum)?|peak demand")
+_READ_AT: dict[str, Side] = {"start": "start", "beginning": "start", "end": "end", "ending": "end"}
 _YES = any_of(r"^(?:y|yes|true|1|x)$")
 # Directions, and the unit codes of EDI.
 _CODES = {"kh": "kWh", "k1": "kW", "k3": "kvarh", "d": "delivered", "r": "received", "i": "import"}
@@ -71,8 +73,8 @@ class TableLayout:
         own = min(units, key=lambda at: (abs(at - value.column), (at < value.column) == after), default=None)
         words = []
         for at in self.labels:
-            cell, heading = _CODES.get(row.cell(at).lower(), row.cell(at)), self._words[at]
-            foreign = (at in units and at != own) or measure(heading).demand > measure(value.heading).demand
+            cell, above = _CODES.get(row.cell(at).lower(), row.cell(at)), self._words[at]
+            foreign = (at in units and at != own) or measure(above).demand > measure(value.heading).demand
             if foreign or is_blank(cell) or (marks_that_fit(cell) and not cell.isdecimal()):
                 continue
             what = measure(cell)
@@ -80,7 +82,7 @@ class TableLayout:
                 what.unit or what.commodity or self.options.unit or _OTHER_QUANTITY.search(plain(cell))
             ):
                 raise BadRow("the unit is not known; give it with --unit", cell)
-            if (way := _PART_HEADING.search(heading)) and len(row.cell(at)) <= 2:
+            if (way := _PART_HEADING.search(above)) and len(row.cell(at)) <= 2:
                 cell = f"{'rate' if way[1] else way[0]} {row.cell(at)}"
             words.append(cell)
         return " ".join(words)
@@ -122,7 +124,8 @@ class TableLayout:
             part=f"column {value.column}" if value.added else column.part or row.part.partition("number")[0].strip(),
             family="" if value.added else column.family,
             at_grid=not value.added and (column.at_grid or row.at_grid or bool(titles.flow)),
-            rank=len(_SUMMARY.findall(plain(value.heading))),
+            rank=sum(len(words.findall(plain(value.heading))) for words in (_SUMMARY, _EXTREME)),
+            read_at=_READ_AT.get(plain(value.heading).partition(" ")[0]),
             may_be_dial=column.dial or row.dial,
         )
         what = " ".join(filter(None, (channel.flow.value, channel.period, unit.name)))

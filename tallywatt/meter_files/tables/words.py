@@ -62,7 +62,10 @@ _PARTS = (
 )
 _ENERGY = any_of(r"energ\w+|electric\w*")
 _DEMAND = any_of(r"demand|power|leistung|puissance")
-_DIAL = any_of(r"register|cumulative|odometer|meter read(?:ing)?s?|zahlerstand|meterstand|index|reading|dial")
+_DIAL = any_of(
+    r"register|cumulative|running|today|(?:start|begin|end)\w* read|"
+    r"odometer|meter read(?:ing)?s?|zahlerstand|meterstand|index|reading|dial"
+)
 
 TOTAL = any_of(r"(?:sub|grand)? ?totals?|sum|summe|gesamt\w*|totaal|average|avg|mean|max(?:imum)?|min(?:imum)?")
 _PLAIN = any_of(r"total\w*|sum|gesamt\w*|whole|mains?|home|real|active|meter|interval|hourly|grid|values?|in|of|the")

@@ -79,6 +79,23 @@ def test_a_total_that_starts_again_each_day(read):
     assert read(as_table(day * 3, "Cumulative kWh")).values() == (USE * 6)[1:]
 
 
+def test_a_daily_running_total_needs_no_heading(read):
+    use = [(at * 37 % 90 + 10) / 100 for at in range(96)]
+    totals = [round(sum(use[at - at % 24 : at + 1]), 2) for at in range(96)]
+    assert read(as_table(totals)).values() == use[1:]
+
+
+def test_a_start_and_an_end_reading_on_each_row(read):
+    reads = {"Start reading": [5_000, 5_020, 5_051], "End reading": [5_020, 5_051, 5_060]}
+    events = read(columns(reads, daily=True)).events
+    assert [(event.at.day, event.kwh) for event in events] == [(14, 5_000), (15, 5_020), (16, 5_051), (17, 5_060)]
+    assert read(columns(reads | {"Usage kWh": [20, 31, 9]}, daily=True)).values() == [20, 31, 9]
+
+
+def test_too_few_rising_values_get_a_warning(read):
+    assert "only ever rises" in read(columns({"kWh": [5_200, 5_900, 6_700]}, daily=True)).notes
+
+
 def test_a_misread_stays_a_register_read_with_a_warning(read):
     reads = dial(5_000, USE)
     reads[5] = 501
@@ -133,7 +150,7 @@ def test_the_option_overrules_the_values(read):
 
 @pytest.mark.parametrize("use", [[52_000, 52_001], [1, 2, 900, 1, 2], [1_500, 800, 2_100]])
 def test_a_load_that_is_hard_to_believe_gets_a_warning(read, use):
-    assert f"{max(use):,} kW at" in next(note for note in read(as_table(use)).notes.splitlines() if "warning" in note)
+    assert f"{max(use):,} kW at" in read(as_table(use)).notes.partition("warning: the load")[2]
 
 
 def test_an_ordinary_load_gets_none(read):

@@ -69,6 +69,22 @@ def test_daily_blocks_with_negative_exports(read, net):
         assert (result.values(), result.values("kwh_received")) == ([40, 30], negative(reverse))
 
 
+def test_a_fourth_block_with_the_total_of_both_directions(read):
+    total = [round(forward + reverse, 1) for forward, reverse in zip(FORWARD, REVERSE, strict=True)]
+    for order in permutations((FORWARD, REVERSE, NET, total)):
+        result = read(blocks(*order))
+        assert (result.values(), result.values("kwh_received"), result.refused) == (FORWARD, REVERSE, "")
+
+
+def test_average_demand_stands_before_the_highest(read):
+    assert read(columns({"Max kW": BOTH, "Average kW": HOUSE})).values() == HOUSE
+
+
+def test_a_blank_among_daily_periods_is_noted(read):
+    result = read(columns({"Peak kWh": [4, "", 5], "Off-peak kWh": [9, 8, 7]}, daily=True))
+    assert "counted nothing where 'Peak kWh' is blank: 2025-07-15" in result.notes
+
+
 def test_blocks_of_a_member_without_panels(read):
     for order in permutations((HOUSE, HOUSE, [0] * 24)):
         result = read(blocks(*order))

@@ -61,6 +61,7 @@ FORMS = {
     "REopt": {"Scenario": {"Site": {"ElectricTariff": {"urdb_label": "0001", "urdb_response": API}}}},
     "REopt, as text": {"ElectricTariff": {"urdb_response": json.dumps({"items": [API]})}},
     "CSV": as_csv(ROW | {"label": "2"}, ROW),
+    "CSV under a title": b"Rates\r\n\r\n" + as_csv(ROW)[3:],
 }
 
 
