@@ -36,9 +36,10 @@ class CellReader:
 
     def value(self, column: Column, cell: str) -> JsonValue:
         """Raises `BadRow`."""
-        if _SPOILT.fullmatch(cell):
+        kind = kind_of(column, self.declared)
+        if kind != "number" and _SPOILT.fullmatch(cell):
             raise BadRow("the spreadsheet has lost this value", cell)
-        match kind_of(column, self.declared):
+        match kind:
             case "number":
                 return f"{self.number(cell).normalize():f}"
             case "date":

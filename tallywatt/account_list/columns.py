@@ -81,7 +81,7 @@ def is_account_list(path: Path) -> bool:
     rows = list(table.rows())
     # A utility's export of usage may name the rate too, but by its own code, and mostly has many rows for an account.
     if not any("/" in table.cell(row, "tariff") for row in rows):
-        return not usage and 2 * len({table.cell(row, "account_id") for row in rows}) > len(rows)
+        return not usage and 2 * len({table.cell(row, "account_id") for row in rows}) >= len(rows)
     if not usage:
         return True
     raise Unreadable(
@@ -112,7 +112,7 @@ def _entry_of(heading: str) -> Column | None:
     """A heading such as `carried.bank.all_hours`."""
     field, entry = [*re.split(r"[.:\s_]+", heading.strip().lower(), maxsplit=1), ""][:2]
     field = "attributes" if field == "attribute" else field
-    return Column(field, entry) if entry and FIELDS.get(field) == "pairs" else None
+    return Column(field, "_".join(entry.split())) if entry and FIELDS.get(field) == "pairs" else None
 
 
 def _check_spelling(heading: str, known: Mapping[str, Column], found: Mapping[int, Column]) -> None:

@@ -48,7 +48,7 @@ def test_every_field_of_the_event_is_a_column(dry_run):
         "tax_exempt": "Y",
         "carried": '"bank.all_hours=1,200"',
         "budget": '"$1,250.50"',
-        "demand_threshold_kw": "7.5",
+        "demand_threshold_kw": "7.5E+00",
         "meters": "house; barn 2",
         "customer_id": "C9",
         "replaces": "2024-06-30",
@@ -66,6 +66,7 @@ def test_every_field_of_the_event_is_a_column(dry_run):
             "tax_exempt": True,
             "carried": {"bank.all_hours": "1200"},
             "budget": "1250.5",
+            "demand_threshold_kw": "7.5",
             "meters": ["house", "barn 2"],
         }
     ]
@@ -92,7 +93,7 @@ def test_a_workbook_with_real_dates_numbers_and_flags(tmp_path):
     book = Workbook()
     book.active.append(["Notes"])
     sheet = book.create_sheet("Accounts")
-    sheet.append(["Account", "Tariff", "From", "Riders", "Tax exempt", "carried.bank.all_hours"])
+    sheet.append(["Account", "Tariff", "From", "Riders", "Tax exempt", "Carried: Bank.All Hours"])
     sheet.append([1001, "ssvec/R", date(2024, 7, 1), "ssvec/NM-1", True, 0.1 + 0.2])
     book.save(tmp_path / "list.xlsx")
     terms = {"riders": ["ssvec/NM-1"], "tax_exempt": True, "carried": {"bank.all_hours": "0.3"}}
