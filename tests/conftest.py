@@ -1,5 +1,6 @@
 """Brokers for the tests. Topic names are fixed, so tests that share a broker take turns with fresh topics."""
 
+import inspect
 import os
 import warnings
 
@@ -17,8 +18,15 @@ SLOW = {"why_no_apache_kafka", "embedded_broker", "served", "browser", "serving"
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        if SLOW.intersection([*item.fixturenames, *item.function.__code__.co_names]):
+        if SLOW.intersection([*item.fixturenames, *names_used_by(item.function)]):
             item.add_marker("slow")
+
+
+def names_used_by(test):
+    """In the test, and in the helpers that it calls."""
+    names = inspect.unwrap(test).__code__.co_names
+    helpers = filter(inspect.isfunction, map(inspect.unwrap(test).__globals__.get, names))
+    return [*names, *(name for helper in helpers for name in helper.__code__.co_names)]
 
 
 @pytest.fixture(scope="session")

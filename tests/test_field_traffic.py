@@ -13,6 +13,7 @@ from tests.support.scenario import Scenario
 HOURS = range(42, 54)
 
 
+@pytest.mark.slow
 def test_the_shares_of_each_kind_of_message():
     traffic, intervals = FieldTraffic(Fleet(200)), 180 * HOUR * len(HOURS)
     events = [json.loads(raw) for hour in HOURS for _, raw in traffic.meter_data(hour)]
@@ -32,6 +33,7 @@ def test_the_shares_of_each_kind_of_message():
     assert shares == pytest.approx({"fill": 0.02, "overlap": 0.05, "correction": 0.005}, rel=0.3)
 
 
+@pytest.mark.slow
 def test_its_bills_pass_the_audit_only_once_the_late_data_is_in():
     traffic = FieldTraffic(fleet := Fleet(80))
     scenario = Scenario()

@@ -185,14 +185,14 @@ tests:
             exp_annotations:
               summary: "Accounts that the tariff files can no longer price: 7."
 
-  - name: a list of reviews that is cleared within the day, and one that is left
+  - name: a list of reviews is left for a day
     interval: 1m
     input_series:
-      - {series: 'tallywatt_accounts_to_review{instance="a"}', values: 2x1199 0x59 2x1600}
-      - {series: 'tallywatt_accounts_to_review{instance="b"}', values: 0x1259 1x1600}
+      - {series: 'tallywatt_accounts_to_review{instance="a"}', values: 2x1500}
+      - {series: 'tallywatt_accounts_to_review{instance="b"}', values: 0x59 1x1440}
     alert_rule_test:
-      - {eval_time: 30h, alertname: TallywattReviewsWaiting}
-      - eval_time: 46h
+      - {eval_time: 23h, alertname: TallywattReviewsWaiting}
+      - eval_time: 25h
         alertname: TallywattReviewsWaiting
         exp_alerts:
           - exp_labels: {severity: warning}

@@ -49,6 +49,7 @@ def test_every_field_of_the_event_is_a_column(dry_run):
         "carried": '"bank.all_hours=1,200"',
         "budget": '"$1,250.50"',
         "demand_threshold_kw": "7.5E+00",
+        "high_bill_percent": "40",
         "meters": "house; barn 2",
         "customer_id": "C9",
         "replaces": "2024-06-30",

@@ -4,6 +4,7 @@ from collections import Counter
 from datetime import timedelta
 from decimal import Decimal
 
+import pytest
 from hypothesis import HealthCheck, Phase, given, seed, settings
 from hypothesis import strategies as st
 
@@ -139,6 +140,7 @@ class History:
         assert member.attempt(*again) == []
 
 
+@pytest.mark.slow
 def test_any_history():
     seen = Counter()
 

@@ -5,6 +5,8 @@ from collections import Counter
 from datetime import timedelta
 from decimal import Decimal
 
+import pytest
+
 from tests.support.prepaid import NO_DOUBTS, START, Member, charge, close, payment
 from tests.support.scenario import account, instant, reading, tick
 
@@ -77,6 +79,7 @@ def check(seed):
     return {alert.get("check", alert["kind"]) for alert in member.alerts()}
 
 
+@pytest.mark.slow
 def test_any_history_of_moves_and_corrections():
     seen = set().union(*map(check, range(40)))
     assert seen >= {"disconnect", "disconnect_notice", "reconnect", "closed", "postpaid", "no_effect", "refund_due"}

@@ -135,6 +135,7 @@ def outcome(member):
     ],
     ids=lambda value: getattr(value, "__name__", ""),
 )
+@pytest.mark.slow
 def test_it_disconnects_nobody_and_leaves_no_trace(fault, meters):
     seen = Counter()
     for seed in SEEDS:

@@ -97,6 +97,7 @@ def test_a_high_bill_is_one_over_the_same_cycle_a_year_before(catalog, percent, 
 
 
 @pytest.mark.skipif(not HOMES.exists(), reason="the sample homes are not at hand")
+@pytest.mark.slow
 def test_the_errors_on_real_homes():
     flat, demand = (errors(homes_in(HOMES), plan, date(2022, 8, 1), attributes=given) for plan, given in PLANS.items())
     assert flat[1].error <= 16

@@ -74,6 +74,7 @@ def seen_after_each(events):
 
 @pytest.mark.parametrize("kind", ["intervals", "registers", "both"])
 @pytest.mark.parametrize(("tariff", "attributes"), PLANS)
+@pytest.mark.slow
 def test_after_every_event(tariff, attributes, kind, monkeypatch, seed=0):
     opening = [account(tariff, START, attributes=attributes), *([payment(10**6, START)] if "RPS" in tariff else [])]
     events = [*opening, *traffic(random.Random(f"{seed} {tariff} {kind}"), kind)]

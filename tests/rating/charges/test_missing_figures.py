@@ -24,6 +24,7 @@ def plant(rider, start=JULY):
 
 @pytest.mark.parametrize("prices", [TOTALS_ONLY, FUEL_RENAMED])
 @pytest.mark.parametrize("rider", ["market-price", "monthly-energy-index", "renewable-energy-services"])
+@pytest.mark.slow
 def test_a_rider_that_needs_a_component_which_a_price_lacks_is_a_fault_and_is_refused(tmp_path, prices, rider):
     catalog = catalog_of(tmp_path, prices)
     (fault,) = [fault for fault in catalog.faults() if fault.cause.startswith(f"srp/{rider} ")]

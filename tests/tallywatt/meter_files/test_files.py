@@ -85,6 +85,7 @@ def test_a_missing_file(tmp_path):
 
 
 @pytest.mark.parametrize("sample", sorted(SAMPLES.iterdir()), ids=lambda path: path.name)
+@pytest.mark.slow
 def test_damage_gives_valid_events_or_a_plain_error(read, sample):
     dice = random.Random(7)
     splinters = [b"", b"-", b"9" * 25, b",", b"\n", b'"', b"0", b":", b"e9", b"\xff", b".", b"/", b"9999", b"\xd9\xa3"]
