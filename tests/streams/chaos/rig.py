@@ -42,7 +42,7 @@ FAULTS = {
     "broker_restart": 1,
     "broker_loss": 2,
 }
-_SESSION_SECONDS = 2
+_SESSION_SECONDS = 3
 # So that rebuilds read a changelog that has lost old records, deletions and commit markers, as one does after hours.
 _QUICK_COMPACTION = {"segment.ms": "20000", "delete.retention.ms": "60000", "min.cleanable.dirty.ratio": "0.1"}
 _SLICES = 6
@@ -63,9 +63,11 @@ class Rig:
     def __enter__(self):
         _again(self.kafka.delete_all)
         _again(self.kafka.create)
-        config = requirements.config(topics.CHANGELOG, self._cluster.nodes) | _QUICK_COMPACTION
-        changelog = ConfigResource(ConfigResourceType.TOPIC, topics.CHANGELOG, config)
-        _again(lambda: self.kafka.administer(lambda admin: admin.alter_configs([changelog])))
+        # Compaction drops aborted records, which would leave a worker that has read them with half an account.
+        if self._without == "nothing":
+            config = requirements.config(topics.CHANGELOG, self._cluster.nodes) | _QUICK_COMPACTION
+            changelog = ConfigResource(ConfigResourceType.TOPIC, topics.CHANGELOG, config)
+            _again(lambda: self.kafka.administer(lambda admin: admin.alter_configs([changelog])))
         return self
 
     def __exit__(self, *_):
