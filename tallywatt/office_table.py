@@ -2,7 +2,7 @@
 
 import io
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -38,6 +38,8 @@ class OfficeTable:
     # Empty for a workbook.
     separator: str
     _saved: Callable[[], Iterable[Block]]
+    # The fields that each row near the top of another sheet names, to tell whether the list goes on there.
+    elsewhere: Sequence[Set[str]] = ()
 
     def rows(self) -> Iterator[Row]:
         """The rows under the headings, without empty ones and repeats of the headings. May be called again."""
@@ -116,6 +118,7 @@ def read_office_table(path: Path | str, fields: Mapping[str, Iterable[str]]) -> 
     for column in table.columns.values():
         if list(map(_key, table.headings.cells)).count(_key(heading := table.headings.cells[column])) > 1:
             raise Unreadable(f"two columns on line {table.headings.line} are headed {quoted(heading)}")
+    table.elsewhere = [other.columns.keys() for other in candidates if other._saved is not table._saved]
     return table
 
 

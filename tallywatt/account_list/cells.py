@@ -14,6 +14,7 @@ from tallywatt.office_table import BadRow
 from tariffs.schema.attributes import Attribute
 
 _YES, _NO = ("yes", "y", "true", "t", "1", "x", "\u2713"), ("no", "n", "false", "f", "0")
+_NONE = ("", "-", "none", "n/a")
 # What a spreadsheet leaves in place of a long number, or of a formula that failed.
 _SPOILT = re.compile(r"(?i)\d([.,]\d+)?e\+\d+|#+|#(n/a|ref!|value!|name\?|div/0!|num!|null!)")
 
@@ -52,7 +53,7 @@ class CellReader:
                 choices = self.declared[column.entry].choices if column.entry else ()
                 return next((choice for choice in choices if key_of(choice) == key_of(cell)), cell.lower())
             case "list":
-                return [part.strip() for part in re.split(r"[,;|+\n]", cell) if part.strip()]
+                return [part.strip() for part in re.split(r"[,;|+\n]", cell) if part.strip().lower() not in _NONE]
             case "pairs":
                 if column.entry:
                     return {name: f"{self.number(text):f}" for name, text in _pairs(cell).items()}

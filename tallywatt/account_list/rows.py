@@ -91,6 +91,8 @@ class _RowReader:
         if missing := next((name for name in needed if name not in table.columns), None):
             advice = "; --start DATE gives one date for all" if missing == "from" else ""
             raise Unreadable(f"line {table.headings.line} has no column headed {missing}{advice}")
+        if any({"account_id", "tariff"} <= fields for fields in table.elsewhere):
+            raise Unreadable("several sheets list accounts; hide all but one, or save each as a file")
         named = {utility_of(table.cell(row, "tariff").lower()) for row in table.rows()} | {options.utility}
         ids = [each for utility in sorted(catalog.utilities()) if utility in named for each in catalog.ids(utility)]
         self._ids = {each.lower(): each for each in ids}

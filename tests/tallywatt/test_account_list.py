@@ -101,6 +101,11 @@ def test_a_workbook_with_real_dates_numbers_and_flags(tmp_path):
     result = run("publish", tmp_path / "list.xlsx", "--dry-run", "--json")
     assert stated(result) == [{"account_id": "1001", "tariff": "ssvec/R", "from": "2024-07-01", **terms}]
 
+    book.copy_worksheet(sheet)
+    book.save(tmp_path / "list.xlsx")
+    result = run("publish", tmp_path / "list.xlsx", "--dry-run", "--json")
+    assert (result.exit_code, result.stdout, "several sheets" in result.stderr) == (2, "", True)
+
 
 def test_every_bad_row_is_named(dry_run):
     bad = {
@@ -120,7 +125,7 @@ def test_every_bad_row_is_named(dry_run):
         "A13,ssvec/RT,2024-07-01": "lines 14 and 15 give different terms",
         "Total Fitness,ssvec/Y,2024-07-01": "ssvec/Y",
     }
-    good = ["B1,ssvec/RT,2024-08-01", "B1,ssvec/R,2024-07-01", "B1,ssvec/R,2024-07-01"]
+    good = ["B1,ssvec/RT,2024-08-01,None", "B1,ssvec/R,2024-07-01", "B1,ssvec/R,2024-07-01"]
     result = dry_run("\n".join(["account,tariff,from,riders,cycle day,life support", *bad, *good]))
     found = refusals(result)
     assert list(found) == list(range(2, 2 + len(bad)))
