@@ -176,6 +176,7 @@ class Gate:
             told.shortfall = shortfall.key
         elif not (quiet and wallet.notice and wallet.notice.shortfall == shortfall.key and not why):
             after_gap = not why and account.clock < shortfall.grace_until == wallet.pay_by
+            protected = protected or self._times.at(wallet.pay_by)
             why = "There was a gap in meter readings." if after_gap else why or _PROTECTIONS.get(protected, "")
             kind = "grace_period" if after_gap else "disconnect_notice"
             self._tell(kind, deadline, why, "to avoid disconnection", CENT - wallet.balance)
