@@ -18,7 +18,8 @@ def audit(kafka, events, across_releases=False):
     }
     outputs = [output for found in on.values() for output in found]
     (bills, balances, alerts), (want_bills, want_balances, want_alerts) = standing(outputs), standing(expected)
-    finals = {key: bill for key, bill in want_bills.items() if bill["status"] == "final"}
+    # A bill that was final stays on its topic while a move-out that is put off has it open again.
+    finals = standing([output for output in expected if output.get("status") == "final"])[0]
 
     once = Counter(_identity(output) for topic in on if topic != topics.BILLS_TO_DATE for output in on[topic])
     refused = [
