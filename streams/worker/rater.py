@@ -3,6 +3,7 @@
 import time
 from collections import deque
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from typing import NoReturn, get_args
 
 import msgspec
@@ -10,7 +11,7 @@ from aiokafka import ConsumerRecord, TopicPartition
 
 from rating.engine import PartitionEngine, Refused, UnknownFormat
 from rating.events.outputs import Output, rejected
-from rating.events.parse import InputEvent, UtilityEvent, parse
+from rating.events.parse import InputEvent, MeterEvent, UtilityEvent, parse
 from rating.events.plain import PlainReading, plain_reading
 from rating.events.utility import Tick
 from streams.kafka import topics
@@ -24,6 +25,7 @@ from streams.worker.transaction import Transaction
 
 _INTERNAL = "internal_error"
 _UTILITY_TYPES = frozenset(get_args(UtilityEvent))
+_MeterData = PlainReading | MeterEvent
 
 
 class EngineFault(Exception):
@@ -41,6 +43,14 @@ def _raise_fault(error: Exception, source: str | None) -> NoReturn:
 
 def _source(record: ConsumerRecord) -> str:
     return f"{record.topic}/{record.partition}/{record.offset}"
+
+
+def _meter_event(record: ConsumerRecord) -> MeterEvent | None:
+    """`None` for anything else. What cannot be parsed is refused when its turn comes."""
+    if topics.plain(record.topic) == topics.READINGS:
+        with suppress(Exception):
+            return event if isinstance(event := parse(record.value or b""), MeterEvent) else None
+    return None
 
 
 class Rater:
@@ -75,12 +85,12 @@ class Rater:
         engine, outbox, now = self.engine, self.outbox, int(time.time())
         before, refused = engine.outcomes.copy(), 0
         outputs: list[Output] = []
-        for record, plain in self._in_rating_order(records):
+        for record, read in self._in_rating_order(records):
             raw = record.value or b""
             try:
                 if self._faults:
                     self._check(record)
-                event = plain or parse(raw)
+                event = read or parse(raw)
                 if type(event) not in _UTILITY_TYPES and outbox.owns(event.account_id):  # type: ignore[union-attr]
                     outputs += engine.apply(event, raw, now)
                 else:
@@ -96,10 +106,10 @@ class Rater:
             for outcome, count in {**(engine.outcomes - before), "rejected": refused}.items():
                 transaction.counts[metrics.READINGS, outcome] += count
 
-    def _in_rating_order(self, records: Sequence[ConsumerRecord]) -> list[tuple[ConsumerRecord, PlainReading | None]]:
+    def _in_rating_order(self, records: Sequence[ConsumerRecord]) -> list[tuple[ConsumerRecord, _MeterData | None]]:
         """Like work goes together, so that its code stays in the processor's cache. Each account keeps its order."""
-        read = [(record, plain_reading(record.value or b"")) for record in records]
-        kinds = [self.engine.kind_of(plain.account_id) for _, plain in read if plain]
+        read = [(record, plain_reading(record.value or b"") or _meter_event(record)) for record in records]
+        kinds = [self.engine.kind_of(event.account_id) for _, event in read if event]
         if len(kinds) < len(read):
             return read
         return [read[index] for index in sorted(range(len(read)), key=kinds.__getitem__)]
