@@ -2,13 +2,14 @@
 
 import argparse
 import json
+import re
 from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import uvloop
 
-from benchmarks import events, from_file, on_kafka, year
+from benchmarks import advice, events, from_file, meter_file, on_kafka, study, year
 from benchmarks.report import figures, report
 from tests.support.kafka import ApacheKafka
 
@@ -18,20 +19,40 @@ def _events(*_: object) -> None:
         report(name, figure)
 
 
-def _year(_: Path, runs: int) -> None:
+def _year(_: Path, __: int, runs: int) -> None:
     here, there = year.rates(runs)
     report("year_intervals_per_second", *here)
     report("pysam_intervals_per_second", *there)
 
 
-def _rate(folder: Path, _: int) -> None:
+def _rate(folder: Path, *_: int) -> None:
     report("rate_command_events_per_second", *from_file.rates(folder, 1))
 
 
-_WITHOUT_KAFKA = {"events": _events, "year": _year, "rate": _rate}
-_ON_KAFKA = {"idle": on_kafka.idle, "field": on_kafka.field, "month": on_kafka.month, "failover": on_kafka.failover}
+def _meter_file(folder: Path, *_: int) -> None:
+    for name, runs in meter_file.measure(folder, runs=1).items():
+        report(name, *runs)
+
+
+def _study(_: Path, accounts: int, __: int) -> None:
+    for title, rate in study.rates(accounts // 200).items():
+        report(f"study_{re.sub(r'[^a-z]+', '_', title.lower())}_years_per_second", rate)
+
+
+async def _advice(broker: str, folder: Path, accounts: int, runs: int) -> None:
+    await advice.advice(broker, folder, accounts // 10, runs)
+
+
+_WITHOUT_KAFKA = {"events": _events, "year": _year, "rate": _rate, "meter_file": _meter_file, "study": _study}
+_ON_KAFKA = {
+    "idle": on_kafka.idle,
+    "field": on_kafka.field,
+    "month": on_kafka.month,
+    "failover": on_kafka.failover,
+    "advice": _advice,
+}
 _PARTS = [*_WITHOUT_KAFKA, *_ON_KAFKA]
-_NOT_IN_SHORT = {"meter_file"}
+_NOT_IN_SHORT = {"meter_file", "study", "advice"}
 _RATIOS = (
     ("field_vs_clean", "field_per_second", "clean_per_second"),
     ("field_vs_plain_faust", "field_per_second", "plain_faust_per_second"),
@@ -67,7 +88,7 @@ def main() -> None:
                 if kafka:
                     uvloop.run(_ON_KAFKA[name](kafka.address, Path(folder), accounts, runs))
                 else:
-                    _WITHOUT_KAFKA[name](Path(folder), runs)
+                    _WITHOUT_KAFKA[name](Path(folder), accounts, runs)
     for name, ours, baseline in _RATIOS:
         if ours in figures and baseline in figures:
             report(name, figures[ours] / figures[baseline])
