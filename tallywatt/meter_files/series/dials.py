@@ -21,7 +21,8 @@ def with_dials_known(all_series: list[Series], context: ReaderContext) -> list[S
     for series in all_series:
         alike = series.channel.kind is Kind.ENERGY and series.channel.may_be_dial in kept and series not in dials
         rival = any(dial.channel.measures == series.channel.measures for dial in dials)
-        if alike and not rival and (np.diff(series.energy) >= 0).all():
+        small_steady_load = 0 < series.energy[0] == series.energy[-1] < 50 * KWH
+        if alike and not rival and not small_steady_load and _only_rises(series):
             dials.append(series)
     use = [_as_use(series, context) for series in all_series if series not in dials]
     metered = [series for series in use if series.channel.kind is Kind.ENERGY]
@@ -70,16 +71,12 @@ def _is_dial(series: Series, context: ReaderContext) -> bool:
         return turns_seldom or level >= 5 * step
     if declared or channel.may_be_dial:
         return (one_way and (values.max() >= 100 * KWH or rises > 5)) or level >= 200 * step
-    if (
-        one_way
-        and falls > 1
-        and len(set(moves[:200].tolist())) > 20
-        and rises > 20 * falls
-        and _steps(series) is not None
-    ):
-        return True
-    if not one_way or falls > 1 + rises // 100:
-        return level >= 500 * step and (turns_seldom or (channel.flow is Flow.NET and level >= 1_000 * KWH))
+    if not one_way:
+        # Only a net dial drifts up and down by so little.
+        return level >= 500 * step if channel.flow is Flow.NET else turns_seldom and level >= 2_000 * step
+    if falls > 1 + rises // 100:
+        starts_again = len(set(moves[:200].tolist())) > 20 and rises > 20 * falls and _steps(series) is not None
+        return starts_again or level >= 500 * step
     # The longer the values rise, the less their size has to show.
     days = (series.spans["start"][-1] - series.spans["start"][0]) / DAY
     large = level >= 1_000 * KWH and level >= (100 if rises < 5 else 5) * step and rises >= 2
@@ -103,17 +100,18 @@ def _only_rises(series: Series) -> bool:
 
 def _steps(dial: Series) -> Array | None:
     """The use between reads, or None if the dial falls for no reason that its values show."""
-    reads = dial.energy
-    steps, turn = np.diff(reads), 10 ** min(18, len(str(int(np.abs(reads).max()))))
-    steps = np.where(np.abs(steps) > 0.9 * turn, steps - np.sign(steps) * turn, steps)
-    falls = steps < 0
-    if dial.channel.flow is Flow.NET or not falls.any():
-        return steps
+    reads, steps = dial.energy, np.diff(dial.energy)
+    falls, is_net = steps < 0, dial.channel.flow is Flow.NET
     # A running total starts again from nothing each day or month, and never jumps back up as after a misread.
-    largest = 3 * np.quantile(np.abs(steps[~falls]), 0.9, method="lower") if (~falls).any() else 0
-    if (reads[1:][falls] <= largest).all() and (falls.sum() > 1 or reads[0] <= largest) and steps.max() <= 10 * largest:
+    usual = 3 * np.quantile(steps[~falls], 0.9, method="lower") if (~falls).any() else 0
+    from_nothing = (reads[1:][falls] <= usual).all() and (falls.sum() > 1 or reads[0] <= usual)
+    if not is_net and from_nothing and steps.max(initial=0) <= 10 * usual:
         return np.where(falls, reads[1:], steps)
-    return steps if falls.sum() > max(1, len(steps) // 10) else None
+    turn = 10 ** min(18, len(str(int(np.abs(reads).max()))))
+    rolls = (np.abs(steps) > 0.9 * turn) & (turn >= 1_000 * KWH)
+    steps = np.where(rolls, steps - np.sign(steps) * turn, steps)
+    # One that falls often is net, whatever it is called.
+    return steps if is_net or not 0 < np.sum(steps < 0) <= max(1, len(steps) // 10) else None
 
 
 def _reads(dial: Series, context: ReaderContext, minutes: bool = False) -> Series:

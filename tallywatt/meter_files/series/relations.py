@@ -27,9 +27,11 @@ class Relations:
     def __init__(self, context: ReaderContext) -> None:
         self.context = context
         self.note = context.report.note
+        self._given = 0
 
     def whole(self, all_series: list[Series]) -> Series:
         """Raises `Unreadable` if the series cannot be made one."""
+        self._given = len(all_series)
         at_grid = any(series.channel.at_grid for series in all_series)
         rivals: list[Series] = []
         families: dict[object, dict[object, list[Series]]] = {}
@@ -156,7 +158,7 @@ class Relations:
             one, other = fine.spans[pairs[1]], coarse.spans[pairs[2]]
             replaced = one["corrects"] | other["corrects"] | (one["quality"] != other["quality"])
             changed = np.sum((one["energy"] != other["energy"]) & ~replaced)
-            again = fine.channel == coarse.channel or one["origin"][:1] >> 32 != other["origin"][:1] >> 32
+            again = fine.channel == coarse.channel or fine.spans["origin"][0] >> 32 != coarse.spans["origin"][0] >> 32
             if again and changed <= max(1, max(np.count_nonzero(each.energy) for each in (fine, coarse)) // 4):
                 spans = standing(joined([fine.spans, coarse.spans]), self.context)
                 return [fine, coarse], replace(fine, spans=spans, by_period=dict.fromkeys(fine.by_period, spans))
@@ -183,9 +185,11 @@ class Relations:
     def _unsettled(self, rivals: list[Series]) -> str:
         headings = list(dict.fromkeys(series.channel.name for series in rivals))
         if self.context.has_columns and len(headings) == len(rivals):
+            # Where some were merged already, these headings are not all the parts.
+            every = "+".join(headings) if len(rivals) == self._given <= _MOST_FOR_EVERY_SUM else "A+B"
             advice = (
-                f"if they are parts of one load, add them with --column {'+'.join(headings[:6])!r}; if one holds "
-                f"exports, put Export in its heading; if one alone is the whole load, name it with --column"
+                f"if they are parts of one load, name every part, as in --column {every!r}; if one holds exports, "
+                "put Export in its heading; if one alone is the whole load, name it with --column"
             )
         elif self.context.has_columns:
             advice = "head each with Delivered or Received, name each one's meter, or keep only the right one"

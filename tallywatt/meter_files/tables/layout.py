@@ -118,9 +118,10 @@ class TableLayout:
                 raise Unreadable(f"nothing gives the unit of {name}; give it with --unit, such as kWh, Wh or kW")
             unit = UNITS["kwh"]
             self.report.note(f"nothing gives the unit of {name}; took it as kWh (--unit changes this)")
+        unsplit = value.added and not all(measure(each.heading).period for each in self.values if each.added)
         own = column.flow if column.at_grid or column.flow is Flow.RECEIVED else None
         channel = unit.channel(own or row.flow or titles.flow or Flow.DELIVERED, value.heading)._replace(
-            period=column.period or row.period,
+            period="" if unsplit else column.period or row.period,
             part=f"column {value.column}" if value.added else column.part or row.part.partition("number")[0].strip(),
             family="" if value.added else column.family,
             at_grid=not value.added and (column.at_grid or row.at_grid or bool(titles.flow)),

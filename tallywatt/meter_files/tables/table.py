@@ -5,6 +5,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from dataclasses import dataclass, field
 from datetime import tzinfo
 from functools import lru_cache, partial
 from itertools import islice, pairwise, repeat
@@ -66,24 +67,23 @@ def read_table(rows: Callable[[], Iterable[Block]], separator: str, context: Rea
         for layout, line in sections:
             block, stamps = pickle.load(kept)
             readers[id(layout)].read(line, block, *stamps)
-    context.report.note_each(
-        "left out empty columns", [name for each in readers.values() for name in each.empty], quoted
-    )
+    for reader in readers.values():
+        context.report.note_each("left out empty columns", reader.empty, quoted)
     context.note_zone(clock)
 
 
+@dataclass
 class _Reader:
-    def __init__(self, timing: Timing, mark: DecimalMark, separator: str, context: ReaderContext) -> None:
-        self.timing, self.layout, self.mark, self.separator, self.context = (
-            timing,
-            timing.layout,
-            mark,
-            separator,
-            context,
-        )
-        self.channel = lru_cache(maxsize=1_000)(self._channel)
-        self.known: dict[object, dict[Any, Any]] = defaultdict(dict)
-        self.line = 0
+    timing: Timing
+    mark: DecimalMark
+    separator: str
+    context: ReaderContext
+    # The line of the present headings, and what is known of the rows under them.
+    line: int = 0
+    known: dict[object, dict[Any, Any]] = field(default_factory=lambda: defaultdict(dict))
+
+    def __post_init__(self) -> None:
+        self.layout, self.channel = self.timing.layout, lru_cache(maxsize=1_000)(self._channel)
         self.empty = dict.fromkeys(value.heading for value in self.layout.values)
 
     def read(self, heading_line: int, block: Block, days: Array, clocks: Array) -> None:

@@ -79,6 +79,16 @@ def test_a_total_that_starts_again_each_day(read):
     assert read(as_table(day * 3, "Cumulative kWh")).values() == (USE * 6)[1:]
 
 
+def test_a_daily_total_that_nears_a_round_number_does_not_roll_over(read):
+    day = [round(0.4 * hour, 1) for hour in range(1, 25)]
+    assert read(as_table(day * 2, "Cumulative kWh")).values() == [0.4] * 47
+
+
+def test_a_plant_whose_load_drifts_is_use(read):
+    use = [5_000 + 5 * abs(12 - hour) for hour in range(24)]
+    assert read(as_table(use)).values() == use
+
+
 def test_a_daily_running_total_needs_no_heading(read):
     use = [(at * 37 % 90 + 10) / 100 for at in range(96)]
     totals = [round(sum(use[at - at % 24 : at + 1]), 2) for at in range(96)]

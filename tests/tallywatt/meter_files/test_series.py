@@ -258,6 +258,19 @@ def test_the_advice_for_unrelated_columns_gives_the_whole_load(read):
     assert (result.values(), result.values("kwh_received"), result.refused) == (BOTH, REVERSE, "")
 
 
+def test_the_advice_never_names_only_some_of_the_parts(read):
+    text = columns({"Peak kWh": [4, 5], "Off-peak kWh": [9, 8], "Barn kWh": [3, 30]}, daily=True)
+    with pytest.raises(Unreadable, match=r"name every part, as in --column 'A\+B'"):
+        read(text)
+    assert read(text, column="Peak kWh+Off-peak kWh+Barn kWh").values() == [16, 43]
+
+
+def test_series_that_overlap_without_a_common_interval_are_refused(read):
+    later = [(start + 1800, seconds, value) for start, seconds, value in hours(7, 9)]
+    with pytest.raises(Unreadable, match="cover the same times"):
+        read(feed(channel(1, "a", hours(1, 2)), channel(1, "b", later)))
+
+
 def test_choosing_one_part_is_not_passed_over(read):
     result = read(columns({"T1 kWh": HOUSE, "T2 kWh": BARN}), column="T1 kWh")
     assert (result.values(), result.refused) == (HOUSE, "--column leaves out other parts of the load: 'T2 kWh'")
