@@ -79,15 +79,20 @@ class Rig:
             link.close()
         self._network.close()
 
-    def run(self, faults):
+    def run(self, faults, minutes):
+        """Gives the faults that it had time for."""
+        deadline, done = time.monotonic() + minutes * 60, []
         for fault in faults:
-            started = time.monotonic()
+            if (started := time.monotonic()) > deadline:
+                break
+            done.append(fault)
             self._staff()
             kind, _, step = fault.partition(":")
             getattr(self, f"_{kind}")(*filter(None, [step]))
             self._finish_day()
             print(f"{fault}: {time.monotonic() - started:.1f} s", flush=True)
         self._last_day()
+        return done
 
     def upgrade_from(self, source):
         """Two workers of the release in the folder `source` are replaced one at a time, as the manual says."""

@@ -12,6 +12,7 @@ from tests.support.kafka import ApacheKafka
 from tests.support.workers import ROOT
 
 SEED = int(os.environ.get("CHAOS_SEED", 1))
+MINUTES = float(os.environ.get("CHAOS_MINUTES", "inf"))
 RELEASE = "616c765"
 ALL = [fault for fault, times in FAULTS.items() for _ in range(times)]
 LONG = os.environ.get("CHAOS_FAULTS", "").split() or random.Random(SEED).sample(ALL, len(ALL))
@@ -35,7 +36,7 @@ def cluster(needs_apache_kafka, tmp_path_factory):
 
 def run(cluster, folder, faults, without="nothing"):
     with Rig(cluster, folder, SEED, without) as rig:
-        rig.run(faults)
+        faults = rig.run(faults, MINUTES)
         wrong, compared = audit(rig.kafka, rig.sent)
     print(f"seed {SEED}, {len(faults)} faults, without {without}: compared {compared}")
     print(f"wrong: { {kind: (len(found), found[:2]) for kind, found in wrong.items()} }")
