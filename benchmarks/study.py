@@ -27,9 +27,10 @@ from tallywatt.study.results import Study
 OLD = "bench/tou-demand"
 _LOADS = 8
 _PYSAM_YEARS = 24
+# The second reads every interval again, and is run on a tenth of the accounts.
 _DRAFTS = {
-    "New prices": lambda tariff: tariff.replace("0.0798", "0.0912").replace("9.43", "8.15"),
-    "Another plan, with other hours": lambda tariff: tariff.replace(OLD, "bench/other").replace("14:00-20", "16:00-21"),
+    "New prices": (1, lambda text: text.replace("0.0798", "0.0912").replace("9.43", "8.15")),
+    "A plan with other hours": (10, lambda text: text.replace(OLD, "bench/other").replace("14:00-20", "16:00-21")),
 }
 
 
@@ -42,18 +43,21 @@ def year_of(account: str, load: int) -> list[str]:
     return [json.dumps({**event, "account_id": account}) for event in events]
 
 
-def _fill(folder: Path, settings: Settings, accounts: int) -> float:
-    """Returns the seconds that rating one account's events takes."""
+def _rated(settings: Settings) -> tuple[list[MemoryStore], float]:
+    """Also gives the seconds that rating one account's events takes."""
     stores, seconds = [MemoryStore() for _ in range(_LOADS)], 0.0
     catalog = settings.catalog()
     for load, store in enumerate(stores):
         engine, events = Engine(catalog, store, settings.policy()), year_of("A", load)
         seconds = _timed(lambda: list(map(engine.feed, events)))[0]  # noqa: B023
+    return stores, seconds
+
+
+def _fill(folder: Path, settings: Settings, stores: list[MemoryStore], accounts: int) -> None:
     with closing(disk.Disk(folder, disk.options(settings.cache_mb))) as copy:
         for number in range(accounts):
             records = ((record_of(key).prefix, key, value) for key, value in stores[number % _LOADS].items())
             copy.write((prefix + b"%07d" % number + key[len(prefix) + 1 :], value) for prefix, key, value in records)
-    return seconds
 
 
 def _timed(work: Callable[[], object]) -> tuple[float, object]:
@@ -71,14 +75,16 @@ def rates(accounts: int) -> dict[str, float]:
         (tariffs := folder / "tariffs").mkdir()
         (tariffs / TARIFF.name).write_text(TARIFF.read_text())
         settings = Settings(tariff_dir=tariffs, better_plan_saving=0)
-        rating = _fill(folder / "state", settings, accounts)
-        parts = [fleet.Part(settings, 0, copy=folder / "state")]
-        for index, (title, change) in enumerate(_DRAFTS.items()):
+        stores, rating = _rated(settings)
+        for index, (title, (share, change)) in enumerate(_DRAFTS.items()):
+            count, state = max(1, accounts // share), folder / f"state-{index}"
+            _fill(state, settings, stores, count)
+            parts = [fleet.Part(settings, 0, copy=state)]
             (draft := folder / f"{index}.yaml").write_text(text := change(TARIFF.read_text()))
             job = StudyJob(Drafts(tariffs, (draft,)), Proposal({OLD: text.split()[1]}), 1)
             seconds, [((study, _), _)] = _timed(lambda: list(fleet.run(parts, job, lambda _: None, 1)))  # noqa: B023
-            _check(study, accounts)
-            found[title] = accounts / seconds
+            _check(study, count)
+            found[title] = count / seconds
     return found | {"Rating an event file first": 1 / rating}
 
 
