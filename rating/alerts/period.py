@@ -100,6 +100,7 @@ def _high_bill(period: Period, year_before: Decimal) -> Signal | None:
     percent = period.preferences.high_bill_percent
     figure = period.projection if period.determinants.covered >= _HIGH_BILL_AFTER else period.total
     if period.raised.get("high_bill") or (percent and 0 < year_before < figure * 100 / (100 + percent)):
-        message = f"This cycle is heading for ${period.projection}. The same one a year before cost ${year_before}."
+        verb = "has cost" if period.final else "is heading for"
+        message = f"This cycle {verb} ${period.projection}. The same one a year before cost ${year_before}."
         return Signal("high_bill", "high_bill", message)
     return None

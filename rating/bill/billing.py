@@ -56,10 +56,10 @@ def bill_period(
     sheet = compiled.price(determinants, period.carry_in, period.days, timeline)
     period.final = (complete or closed) and not sheet.lacking and not (unread and determinants.latest < bucket_map.end)
     period.carry_out = sheet.carry_out
+    look_back(account, period, compiled)
     if period.final:
-        period.projection, period.projected_range, period.outlook, period.year_before = sheet.total, None, b"", None
+        period.projection, period.projected_range = sheet.total, None
     else:
-        look_back(account, period, compiled)
         project(period, compiled, sheet, timeline)
     bill = statement(account.id, period, compiled, sheet)
     digest = int.from_bytes(blake2b(msgspec.json.encode(bill | {"revision": 0}), digest_size=7).digest())

@@ -25,9 +25,10 @@ _encode, _decode = msgspec.msgpack.Encoder().encode, msgspec.msgpack.Decoder(Out
 
 def look_back(account: OpenAccount, period: Period, compiled: CompiledTariff) -> None:
     """Keeps with the period what it needs of the customer's history, which an ordinary reading does not load."""
-    outlook = outlook_of(
-        account.past(period.scope.start), period.scope.cycle, compiled.bucket_map, compiled.bills_demand
-    )
+    outlook = _NO_HISTORY
+    if compiled.metered and not period.final:
+        past = account.past(period.scope.start)
+        outlook = outlook_of(past, period.scope.cycle, compiled.bucket_map, compiled.bills_demand)
     period.outlook = b"" if outlook == _NO_HISTORY else _encode(outlook)
     period.year_before = _total_a_year_before(account, period) if period.preferences.high_bill_percent else None
 
@@ -43,12 +44,13 @@ def project(period: Period, compiled: CompiledTariff, sheet: Worksheet, timeline
     determinants, bucket_map, days = period.determinants, compiled.bucket_map, len(compiled.bucket_map.day_starts)
     period.projected_from = projection_basis(period, compiled)
     outlook = _decode(period.outlook) if period.outlook else _NO_HISTORY
-    whole = projected(determinants, bucket_map, outlook) if determinants.covered else determinants
+    has_a_basis = determinants.covered or outlook.delivered
+    whole = projected(determinants, bucket_map, outlook) if has_a_basis else determinants
     final = compiled.price(whole, period.carry_in, days, timeline)
     period.projection = total = final.total
     at_stake = abs(total - sheet.total)
     # Daily charges still to come are certain, and exports can hide what further use costs.
-    if determinants.covered and (compiled.prepaid or any(whole.received)):
+    if has_a_basis and (compiled.prepaid or any(whole.received)):
         half_as_much_again = projected(determinants, bucket_map, outlook, percent=150)
         at_stake = 2 * abs(compiled.price(half_as_much_again, period.carry_in, days, timeline).total - total)
     if compiled.bills_demand:

@@ -67,7 +67,7 @@ def _expected(energies: list[dict[str, int]], covered: int, bucket_map: BucketMa
 
 
 def projected(determinants: Determinants, bucket_map: BucketMap, outlook: Outlook, percent: int = 100) -> Determinants:
-    """For a period with some data. The time without data delivers `percent` of what is expected of it."""
+    """It needs data or history. The time without data delivers `percent` of what is expected of it."""
     covered, days = determinants.covered, len(determinants.daily_kwh)
     hours = _hours(bucket_map, determinants.latest, covered)
     delivered = _with_the_rest(determinants.delivered, outlook.delivered, hours, percent)
@@ -79,7 +79,7 @@ def projected(determinants: Determinants, bucket_map: BucketMap, outlook: Outloo
         delivered=delivered,
         received=received,
         daily_kwh=[sum(delivered) // days] * days,
-        daily_peaks=[[peak * hours.whole // covered for peak in peaks] for peaks in determinants.daily_peaks],
+        daily_peaks=[[peak * hours.whole // (covered or 1) for peak in peaks] for peaks in determinants.daily_peaks],
     )
     if outlook.peak:
         _raise_peaks(whole, outlook.peak, hours, bucket_map.window)
@@ -97,7 +97,7 @@ class _Hours:
         ):
             seconds[bucket] += end - start
             passed[bucket] += min(end, latest) - start if index < reached else 0
-        metered = [part * covered // (latest - bucket_map.start) for part in passed]
+        metered = [part * covered // max(1, latest - bucket_map.start) for part in passed]
         self.covered, self.whole = covered, bucket_map.end - bucket_map.start
         self.weight = max(0, _HISTORY_COUNTS_FOR - covered) // _FADING
         self.left = [all_of_it - part for all_of_it, part in zip(seconds, metered, strict=True)]
@@ -121,7 +121,7 @@ def _with_the_rest(so_far: list[int], expected: list[int], hours: _Hours, percen
             energy += expected[index] * _WH * hours.weight // hours.whole
             metered += seconds * hours.weight // hours.whole
         if not metered:
-            energy, metered = sum(so_far), hours.covered
+            energy, metered = sum(so_far), hours.covered or 1
         for bucket in buckets:
             energies[bucket] += energy * hours.left[bucket] * percent // (metered * 100)
     return energies

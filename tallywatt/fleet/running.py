@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import signal
+import tempfile
 from collections import deque
 from collections.abc import Iterator, MutableSequence, Sequence
 from concurrent.futures import ProcessPoolExecutor, wait
@@ -46,7 +47,9 @@ def run(
     # A fork would copy the locks of the progress bar's thread.
     context = multiprocessing.get_context("spawn")
     shares = context.RawArray("d", len(parts))
-    pool = ProcessPoolExecutor(processes, context, _start, (shares,))
+    # What an interrupted process leaves behind goes with this folder.
+    scratch = tempfile.TemporaryDirectory(prefix="tallywatt-", ignore_cleanup_errors=True)
+    pool = ProcessPoolExecutor(processes, context, _start, (shares, scratch.name))
     try:
         waiting = deque(pool.submit(_do_in_pool, index, part, job) for index, part in enumerate(parts))
         while waiting:
@@ -57,6 +60,7 @@ def run(
         raise CannotRun("a process was killed, perhaps for lack of memory; try fewer --processes") from None
     finally:
         pool.shutdown(cancel_futures=True)
+        scratch.cleanup()
 
 
 def _within(progress: Progress, start: float, width: float) -> Progress:
@@ -71,9 +75,9 @@ def _do(part: Part, job: Job[T], progress: Progress) -> tuple[T, Refusals]:
     return result, part.refusals
 
 
-def _start(shares: MutableSequence[float]) -> None:
+def _start(shares: MutableSequence[float], scratch: str) -> None:
     global _shares
-    _shares = shares
+    _shares, tempfile.tempdir = shares, scratch
     # Ctrl-C reaches every process. One that is idle would print a traceback.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
 

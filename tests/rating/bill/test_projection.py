@@ -5,7 +5,7 @@ import pytest
 
 from benchmarks.faults import homes_in
 from benchmarks.projection import PLANS, errors
-from tests.support.scenario import Scenario, account, reading, steady
+from tests.support.scenario import Scenario, account, reading, steady, tick
 from tests.support.tariff_files import FLAT, catalog_of
 from tests.support.workers import ROOT
 
@@ -44,6 +44,18 @@ def test_last_month_weighs_as_two_days_at_first_and_as_nothing_from_day_15(catal
     assert projection(home) == ["76.34", "92.00", "115.20"]
     home.send(*steady("2024-06-02", "2024-06-16", 40, 1440))
     assert projection(home)[1] == "150.00"
+
+
+def test_a_cycle_with_no_data_yet_is_projected_from_history_alone(catalog):
+    home = Scenario(account("test/flat", MAY), *steady(MAY, JUNE, 10, 1440), tick("2024-06-09"), catalog=catalog)
+    assert (home.bill(JUNE)["total"], projection(home)) == ("30.00", ["51.90", "60.00", "72.00"])
+
+
+def test_a_high_bill_that_comes_all_at_once_is_told_too(catalog):
+    home = Scenario(account("test/flat", "2023-06-01", high_bill_percent=25), catalog=catalog)
+    home.send(reading("2023-06-01", [10] * 366, 1440), reading(JUNE, [20] * 30, 1440))
+    (alert,) = home.alerts("high_bill")
+    assert alert["message"] == "This cycle has cost $90.00. The same one a year before cost $60.00."
 
 
 def test_a_new_customer_is_not_projected_from_the_last_one(catalog):
@@ -91,7 +103,7 @@ def test_a_high_bill_is_one_over_the_same_cycle_a_year_before(catalog, percent, 
     home.send(reading("2023-06-01", [10] * 30 + [kwh] * 336, 1440), *steady(JUNE, "2024-06-07", kwh, 1440))
     assert not home.alerts("high_bill")
     home.send(*steady("2024-06-07", "2024-06-20", kwh, 1440), *steady("2024-06-20", "2024-06-25", 1, 1440))
-    home.send(*steady("2024-06-25", "2024-07-01", round(1.9 * kwh, 2), 1440))
+    home.send(*steady("2024-06-25", "2024-07-01", round(1.7 * kwh, 2), 1440))
     assert len(home.alerts("high_bill")) == alerts
     assert all("a year before cost $60.00" in alert["message"] for alert in home.alerts("high_bill"))
 

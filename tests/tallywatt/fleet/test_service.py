@@ -12,6 +12,8 @@ from tests.support.served import BEARER, TOKEN, answer, path_of
 from tests.support.topics import Topics, rate
 from tests.support.workers import ROOT, Worker
 
+pytestmark = pytest.mark.slow
+
 FLEET = ROOT / "examples/fleet.jsonl"
 # All its use is at night, which E-23 does not reward.
 NIGHT = [account("srp/E-23", "2023-01-01", "night"), reading("2023-01-01", ([8] * 5 + [0.1] * 19) * 365, 60, "night")]
