@@ -12,7 +12,7 @@ from rating.accounts.state import Period
 from rating.accounts.terms import customer_on
 from rating.basics.cycles import NEVER
 from rating.basics.refusal import Refused
-from rating.bill.carrying import carry_into
+from rating.bill.carrying import carry_into, check_carried
 from rating.bill.rerating import rerate
 from rating.charges.compiled import CompiledTariff
 from rating.charges.scope import Product
@@ -35,6 +35,8 @@ def change_products(account: OpenAccount, change: Callable[[Product], Product]) 
             if (other := compiler.tariff(product.tariffs[0]).zone) != zone:
                 raise Refused("bad_terms", f"{product.tariffs[0]} is in the time zone {other}, and not in {zone}")
             history.terms[index] = structs.replace(terms, product=product)
+            if terms.carried:
+                check_carried(account, history.terms[index])
 
 
 def priced_again(account: OpenAccount) -> list[Billed]:

@@ -51,7 +51,7 @@ class Pairing:
         result = self._result
         for account, bills in self._perhaps.items():
             if theirs := self._left.pop(self._loose[_loosely(account)], []):
-                self.export.report.note("took ids that differ only in leading zeros or letter case as one", account)
+                self.export.report.note("took ids that differ only in zeros or letter case as one", account)
             self._compare(account, theirs, bills)
         for account, unknown in self._left.items():
             if partition_for(account.encode(), result.partition_count) in result.partitions:
@@ -87,8 +87,8 @@ class Pairing:
 
 
 def _loosely(account: str) -> str:
-    """A spreadsheet drops leading zeros."""
-    return account.casefold().lstrip("0")
+    """A spreadsheet takes an id for a number: it drops leading zeros, and may add a decimal."""
+    return account.casefold().lstrip("0").removesuffix(".0")
 
 
 def _nearest(theirs: list[TheirBill], ours: list[OurBill]) -> Iterator[tuple[int, int]]:

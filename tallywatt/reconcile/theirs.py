@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from decimal import Decimal
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
@@ -99,7 +100,8 @@ def read_exports(path: Path, order: DateOrder | None, mark: DecimalMark | None) 
 
 class _Reader:
     def __init__(self, table: OfficeTable, number: Callable[[str], Decimal], day: Callable[[str], date]) -> None:
-        self._table, self._read_number, self._day, self._report = table, number, day, Report()
+        self._table, self._number, self._day, self._report = table, partial(_bounded, number), day, Report()
+        self._line_readers = number, table.number_reader(mark="point"), table.number_reader(mark="comma")
         self._by_line = {"line", "amount"} <= table.columns.keys() and self._has_repeats()
         self._others = {
             column: heading
@@ -149,16 +151,13 @@ class _Reader:
             raise BadRow("the date cannot be right", start)
         return TheirBill(row.line, *days, cents(self._number(amount)), kwh, kw, dict(self._lines(row)))
 
-    def _number(self, cell: str) -> Decimal:
-        if abs(number := self._read_number(cell)) > _LARGEST:
-            raise BadRow("the figure is too large", cell)
-        return number
-
     def _lines(self, row: Row) -> Iterator[tuple[str, Decimal]]:
+        """A total that was saved as text can have another decimal mark than the lines beside it."""
         for column, heading in self._others.items():
-            with suppress(BadRow):
-                if cell := row.cell(column):
-                    yield heading, cents(self._number(cell))
+            for read in self._line_readers if (cell := row.cell(column)) else ():
+                with suppress(BadRow):
+                    yield heading, cents(_bounded(read, cell))
+                    break
 
     def _joined(self, rows: list[tuple[Row, TheirBill]]) -> TheirBill:
         """A stated total stands, whatever the lines add up to."""
@@ -185,6 +184,12 @@ class _Reader:
             else:
                 standing.append(bill)
         return standing
+
+
+def _bounded(read: Callable[[str], Decimal], cell: str) -> Decimal:
+    if abs(number := read(cell)) > _LARGEST:
+        raise BadRow("the figure is too large", cell)
+    return number
 
 
 def _only(figures: set[Decimal]) -> Decimal | None:

@@ -56,7 +56,7 @@ def test_planted_differences_are_found_and_explained_largest_first():
         "Bill register\n\nAcct #,Start Date,Current Charges,Amount Due\n"
         "42,6/1/2024,$54.15,99\n42,7/1/2024,$55.29,99\nTotal,,109.44",
         "Account;From;To;Total\n0042;01.06.2024;30.06.2024;54,15\n0042;01.07.2024;31.07.2024;55,29",
-        "Account,From,Amount\n0042,01/06/2024,54.15\n0042,01/07/2024,55.29",
+        "Account,From,Amount\n42.0,01/06/2024,54.15\n42.0,01/07/2024,55.29",
         "Account,Billing period,Total\n0042,06/01/2024 - 06/30/2024,54.15\n0042,07/01/2024 - 07/31/2024,55.29",
         f"account,start,total\n0042,2024-06-01,60.00\n0042,2024-06-01,(60.00)\n0042,2024-06-01,54.15\n{JULY}",
         "account,start,line,amount\n0042,2024-06-01,Service,18\n0042,2024-06-01,Other,36.15\n"
@@ -89,6 +89,7 @@ def test_a_workbook(reconcile, tmp_path):
         ("total,meter no,late fee", "60.29,778,5", "one_line", "late fee is $5.00 there and $0.00 here"),
         ("total,service,taxes", "58.59,21,0.30", "one_line", "service is $21.00"),
         ("total,kwh,service,rest", "59.29,310,21,3", "other", "service is $21.00 there and $18.00 here; rest"),
+        ("total,service", '$58.29,"21,00"', "one_line", "service is $21.00"),
         ("total", "53.29", "one_line", "theirs lacks Renewable"),
         ("total,kwh", "55.30,310", "rounding", "a cent a line"),
         ("total,end", "55.29,2024-08-03", "period_dates", "theirs ends on 2024-08-03"),

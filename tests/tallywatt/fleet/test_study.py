@@ -199,6 +199,13 @@ def test_an_account_that_cannot_be_priced_is_named_and_counts_as_billed(tmp_path
     assert study(events, "--replace", "srp/E-23=srp/E-27", "--attribute", "service_amps=200")["accounts_repriced"] == 1
 
 
+def test_a_bank_that_the_new_plan_has_no_place_for_is_not_dropped_in_silence(tmp_path):
+    opening = account("ssvec/R", "2024-01-01", riders=["ssvec/NM-1"], carried={"bank.all_hours": 1200})
+    events = write(tmp_path / "events", [opening, reading("2024-01-01", [10] * 31, 1440)])
+    (reason,) = study(events, "--replace", "ssvec/R=ssvec/RT", status=1)["not_priced"]
+    assert "bank.all_hours" in reason
+
+
 def test_a_draft_dated_next_year_is_pointed_out_and_a_bad_line_is_refused_once(tmp_path):
     (draft := tmp_path / "draft.yaml").write_text(DRAFT.read_text().replace("always", "2026-01-01"))
     (events := tmp_path / "events").write_text(FLEET.read_text() + '{"type":"tick"}\n')
