@@ -78,7 +78,7 @@ class Terminal:
         deadline = time.monotonic() + 30 * bool(self._running)
         while True:
             done = subprocess.run(**self._shell(command), stdout=subprocess.PIPE, text=True, timeout=120)
-            assert done.returncode == 0, f"{command}\n{done.stdout}"
+            assert done.returncode == int("# exits with 1" in command), f"{command}\n{done.stdout}"
             if fits(shown, done.stdout):
                 return
             assert time.monotonic() < deadline, f"{command} printed:\n{done.stdout}"
