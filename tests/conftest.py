@@ -8,6 +8,7 @@ import pytest
 
 from streams.kafka import embedded
 from tests.support.kafka import ApacheKafka, Unavailable, fetch
+from tests.support.served import serving
 from tests.support.topics import Topics
 from tests.support.workers import Worker
 
@@ -58,6 +59,12 @@ def embedded_broker(tmp_path):
     port = embedded.free_port()
     with embedded.running(port, tmp_path / "broker"):
         yield Topics(f"{embedded.HOST}:{port}")
+
+
+@pytest.fixture(scope="module")
+def served(tmp_path_factory):
+    with serving(tmp_path_factory.mktemp("served")) as running:
+        yield running
 
 
 @pytest.fixture

@@ -8,14 +8,8 @@ import pytest
 from streams.kafka.embedded import HOST
 from tests.support.kafka import free_port, wait_until
 from tests.support.scenario import account, reading
-from tests.support.served import MARKUP, TOKEN, answer, path_of, serving
+from tests.support.served import MARKUP, TOKEN, answer, path_of
 from tests.support.workers import tallywatt
-
-
-@pytest.fixture(scope="module")
-def served(tmp_path_factory):
-    with serving(tmp_path_factory.mktemp("served")) as running:
-        yield running
 
 
 @pytest.fixture
