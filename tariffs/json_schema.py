@@ -32,7 +32,12 @@ def json_schema() -> str:
     _, schema = models_json_schema([(Tariff, "validation"), (Shared, "validation")], schema_generator=_Compact)
     value = schema["$defs"]["Step"]["properties"]["value"]["oneOf"]
     models = _with_value_named(schema["$defs"], value) | {"Value": {"oneOf": value}}
-    for model, field in (("Version", "seasons"), ("Version", "calendar"), ("Calendar", "holidays")):
+    for model, field in (
+        ("Version", "seasons"),
+        ("Version", "calendar"),
+        ("Calendar", "holidays"),
+        ("Protections", "holidays"),
+    ):
         models[model]["properties"][field] = {"anyOf": [_NAME, models[model]["properties"][field]]}
     charges = models["Version"]["properties"]["charges"]
     models["Charge"] = {"oneOf": charges["items"]["oneOf"]}
