@@ -6,7 +6,7 @@ from rating.accounts.context import RatingContext
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.state import RUNNING_STATE
 from rating.basics.policy import Policy
-from rating.basics.store import Store
+from rating.basics.store import MemoryStore, Store, records_of
 from rating.views.account import AccountView
 from tariffs import Catalog
 
@@ -24,3 +24,7 @@ class StoredAccounts:
     def view(self, account_id: str) -> AccountView | None:
         running = RUNNING_STATE.read(self._context.store, account_id)
         return None if running is None else AccountView(OpenAccount(self._context, account_id, running))
+
+    def copy_of(self, account_id: str) -> MemoryStore:
+        """All that it takes to rate one account somewhere else."""
+        return records_of(self._context.store, account_id)

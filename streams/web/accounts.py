@@ -68,9 +68,9 @@ def routes(status: WorkerStatus, peers: Peers, adviser: Adviser) -> list[Route]:
             return await forward(request, place)
         try:
             with adviser.turn():
-                if not (records := await place.read(lambda engine: engine.view(account) and engine.copy_of(account))):
+                if (stored := place.committed()).view(account) is None:
                     raise Problem(404, "no account has this id")
-                found = await adviser.plans(account, records)
+                found = await adviser.plans(account, stored.copy_of(account))
         except Unavailable as error:
             raise Problem(503, f"{error}; ask again") from None
         if isinstance(found, str):

@@ -13,8 +13,9 @@ import msgspec
 from rating.engine import Advice, Comparison
 from streams.settings import CannotRun
 from streams.worker import advice_process
-from streams.worker.active import ActivePartition
+from streams.worker.active import ActivePartition, Recovering
 from streams.worker.advice_process import LENGTH_BYTES, Request, framed
+from streams.worker.partition import Partition
 from streams.worker.status import WorkerStatus
 
 log = logging.getLogger(__name__)
@@ -24,6 +25,7 @@ _ANSWER_WITHIN_SECONDS = 120
 _IDLE_SECONDS = 300
 _SHARE = 0.01
 """Of the rating loop's time, for copying the accounts that are due advice."""
+_POLL_SECONDS = 0.5
 _TRIES = 3
 _PAUSE_SECONDS = 10
 
@@ -67,28 +69,32 @@ class Adviser:
 
     async def _advise_those_due(self) -> None:
         while True:
-            due = [active for active in self._status.active().values() if active.rater.engine.to_advise]
-            for active in due:
-                await self._advise(active)
+            due = [
+                (self._status.held.owned[number], active)
+                for number, active in self._status.active().items()
+                if active.rater.engine.to_advise
+            ]
+            for partition, active in due:
+                await self._advise(partition, active)
             if not due:
                 if not self._lock.locked() and time.monotonic() - self._last_used > _IDLE_SECONDS:
                     await self._stop()
-                await asyncio.sleep(0.5)
+                await asyncio.sleep(_POLL_SECONDS)
 
-    async def _advise(self, active: ActivePartition) -> None:
-        engine, started = active.rater.engine, time.monotonic()
-        if active.ended:
-            return
-        account_id = next(iter(engine.to_advise))
+    async def _advise(self, partition: Partition, active: ActivePartition) -> None:
+        account_id = next(iter(active.rater.engine.to_advise))
         try:
-            request = Request("advice", account_id, engine.copy_of(account_id), self._policy)
-        except CannotRun:
-            # The partition meets the same fault of its disk, and reports it.
-            await asyncio.sleep(_PAUSE_SECONDS)
+            # The committed state is several times quicker to copy than one with writes pending.
+            await active.durable()
+            started = time.monotonic()
+            request = Request("advice", account_id, partition.committed().copy_of(account_id), self._policy)
+        except (Recovering, CannotRun):
+            # The partition meets the same trouble, and deals with it.
+            await asyncio.sleep(_POLL_SECONDS)
             return
         took = time.monotonic() - started
-        active.run_engine(partial(engine.take_advice, account_id, await self._advice(request)))
-        await asyncio.sleep(took / _SHARE - (time.monotonic() - started))
+        active.run_engine(partial(active.rater.engine.take_advice, account_id, await self._advice(request)))
+        await asyncio.sleep(min(_PAUSE_SECONDS, took / _SHARE) - (time.monotonic() - started))
 
     async def _advice(self, request: Request) -> Advice:
         """An account that keeps failing is left until its next cycle ends, so that it holds up no other."""

@@ -6,6 +6,7 @@ import pytest
 
 import tallywatt
 from rating import Reading
+from rating.basics.store import records_of
 from rating.engine import PartitionEngine, Policy, RatingContext, Refused, advice_for, plans_for
 from rating.events.parse import parse
 from tests.support.scenario import CATALOG, Scenario, account, reading, tick
@@ -28,7 +29,7 @@ def months(start, count, kwh=10):
 
 
 def plans(home, catalog):
-    return plans_for(RatingContext(catalog, home.engine.copy_of("A"), Policy()), "A")
+    return plans_for(RatingContext(catalog, records_of(home.store, "A"), Policy()), "A")
 
 
 def test_plans_are_ranked_on_the_last_year_with_the_saving_by_month(catalog):
@@ -102,11 +103,11 @@ def test_advice_waits_through_a_restart_and_is_dropped_if_the_plan_changes(catal
     PartitionEngine(catalog, home.store).apply(Reading.model_validate(months(2023, 12)[11]))
     engine = PartitionEngine(catalog, home.store)
     assert engine.to_advise == {"A"}
-    advice = advice_for(RatingContext(catalog, engine.copy_of("A"), Policy()), "A")
+    advice = advice_for(RatingContext(catalog, records_of(home.store, "A"), Policy()), "A")
     assert advice.saving == Decimal("130.50")
     engine.apply(parse(b'{"type":"account","account_id":"A","tariff":"test/cheap","from":"2024-01-01"}'))
     assert (engine.take_advice("A", advice), engine.to_advise) == ([], {"A"})
-    advice = advice_for(RatingContext(catalog, engine.copy_of("A"), Policy()), "A")
+    advice = advice_for(RatingContext(catalog, records_of(home.store, "A"), Policy()), "A")
     assert (engine.take_advice("A", advice), engine.to_advise) == ([], set())
 
 
