@@ -98,8 +98,7 @@ class Month:
         return float(np.percentile([received[key] for key in self._fleet.keys] - due, 99) * 1000)
 
     def recovery_seconds(self) -> float:
-        """From starting a worker with no data folder until it is ready."""
-        self._worker.stop()
+        """From starting the stopped worker with no data folder until it is ready."""
         shutil.rmtree(self._worker.data_dir)
         started = time.perf_counter()
         self._worker.start().wait_ready(900)

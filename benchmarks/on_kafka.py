@@ -72,6 +72,7 @@ async def month(broker: str, folder: Path, accounts: int, runs: int) -> None:
                 report("close_vs_in_order", report("close_seconds", await july.close()) * late / accounts)
             report("gauges_behind_seconds", max(ages))
             report("worker_peak_mib", observing.peak_memory_mib(worker))
+            worker.stop()
             report("state_on_disk_mib", observing.disk_mib(worker.data_dir))
             report("recovery_seconds", july.recovery_seconds())
 

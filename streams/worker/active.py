@@ -25,7 +25,7 @@ _GATHER_SECONDS = 0.1
 # The group's offsets cost two more requests, and only report progress, so a busy partition sends them this often.
 _REPORT_EVERY_SECONDS = 0.5
 COMMIT_WITHIN_SECONDS = 30
-_TOTALS_WITHIN_SECONDS = 2
+_TOTALS_SECONDS = 1
 _MOST_UNCOMMITTED = 10_000
 # Commits, heartbeats and HTTP get a turn this often.
 _RECORDS_AT_A_TIME = 256
@@ -104,11 +104,11 @@ class ActivePartition:
             raise Recovering
 
     async def totals(self) -> tuple[Totals, float] | None:
-        """Committed totals, and when they were current. While a commit hangs, they are those last given."""
+        """Committed totals, and when they were current. If the next commit is slow, they are from one before."""
         if totals := self.rater.engine.totals():
             now = time.monotonic()
             with suppress(TimeoutError, Recovering):
-                await asyncio.wait_for(self.durable(), _TOTALS_WITHIN_SECONDS)
+                await asyncio.wait_for(self.durable(), _TOTALS_SECONDS)
                 self._totals = totals, now
         return None if self.ended else self._totals
 
@@ -126,9 +126,13 @@ class ActivePartition:
             self._dirty.set()
         else:
             self._next_report = time.monotonic() + _REPORT_EVERY_SECONDS
+        now = time.monotonic()
+        totals = None if self._totals and now - self._totals[1] < _TOTALS_SECONDS else self.rater.engine.totals()
         async with asyncio.timeout(COMMIT_WITHIN_SECONDS):
             await transaction.commit(prepared, checkpoint, self._number, self._producer, self.disk)
         self.committed, self.reader = positions, None
+        if totals:
+            self._totals = totals, now
         self._prepared_done.set()
 
     async def run(self, offsets: Offsets, wall: bool, reader: UtilityReader, pause_seconds: float) -> None:
