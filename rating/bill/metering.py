@@ -16,8 +16,8 @@ from rating.determinants.buckets import Needs, bucket_map_for
 from rating.events.blocks import ALLOWED, IntervalBlock
 from rating.events.reads import SNAP
 from rating.ledger import demand_registers, meters, registers
+from rating.ledger.advances import Move, advances
 from rating.ledger.demand_registers import Reach
-from rating.ledger.registers import Move
 from rating.ledger.timeline import Source, Timeline, step_of
 from rating.validation.dials import Advance, Judgement, judge
 from rating.validation.impossible import over_max_kw, possible_blocks
@@ -53,7 +53,7 @@ def judgement_of(account: OpenAccount, meter: str, start: int, end: int) -> Judg
 
 def advances_of(account: OpenAccount, judgement: Judgement) -> list[Advance]:
     moves = moves_of(account)
-    return [advance for series in judgement.series for advance in registers.advances(series, moves)]
+    return [advance for series in judgement.series for advance in advances(series, moves)]
 
 
 def exchanges_of(account: OpenAccount, at: int) -> list[Advance]:
@@ -144,18 +144,18 @@ class _MeterData:
 
     def added_up(self, names: tuple[str, ...], known: set[str], start: int, end: int) -> Timeline:
         blocks: dict[str, list[IntervalBlock]] = {name: [] for name in names}
-        advances: dict[str, list[Advance]] = {}
+        of_meter: dict[str, list[Advance]] = {}
         for block in self._blocks:
             blocks.setdefault(block.meter, []).append(block)
         for name, found in self._advances.items():
-            advances["" if name in meters.UNNAMED and name not in names else name] = found
+            of_meter["" if name in meters.UNNAMED and name not in names else name] = found
         retired = [reads for name, reads in self._reads.items() if name in known and name not in names]
         for name in self._reads.keys() & names:
             before = [reads for reads in retired if reads[-1].at <= self._reads[name][0].at]
-            advances[name] = [*registers.exchanges([*before, self._reads[name]]), *advances[name]]
+            of_meter[name] = [*registers.exchanges([*before, self._reads[name]]), *of_meter[name]]
         by_meter = {
-            name: self._timeline(blocks.get(name, []), self._within(advances.get(name, [])))
-            for name in sorted({*blocks, *advances})
+            name: self._timeline(blocks.get(name, []), self._within(of_meter.get(name, [])))
+            for name in sorted({*blocks, *of_meter})
         }
         timeline = meters.added_up(by_meter, names, known, start, end, self._zone)
         timeline.findings += self._findings
@@ -168,7 +168,7 @@ class _MeterData:
 
     def add_demand_registers(self, timeline: Timeline, several: bool) -> None:
         bucket_map, most = self._compiled.bucket_map, self._limits.max_kw
-        found = [advance for advances in self._advances.values() for advance in advances]
+        found = [advance for of_meter in self._advances.values() for advance in of_meter]
         period = timeline.cut(bucket_map.start, bucket_map.end)
         for peak in demand_registers.stated_peaks(period, found, self._cycle, bucket_map.window):
             if peak.advance and peak.kw > most and (read := peak.advance.closing).status != ALLOWED:
@@ -184,13 +184,15 @@ class _MeterData:
 
     def _within(self, *found: list[Advance]) -> list[Advance]:
         start, end = self._span
-        return [each for advances in found for each in advances if each.start < end and each.end > start]
+        return [each for of_meter in found for each in of_meter if each.start < end and each.end > start]
 
     def _timeline(self, blocks: list[IntervalBlock], found: list[Advance]) -> Timeline:
         timeline = meters.one_service(blocks, self._start, self._end, self._grain, self._limits, self._zone)
         if found:
+            periods = self._wide.period_masks(timeline.step)
             timeline.findings += registers.mismatches(timeline, found, self._limits, self._zone)
-            registers.fill(timeline, found, self._wide.period_masks(timeline.step))
+            timeline.findings += registers.unequal_dials(timeline, found, periods, self._limits, self._zone)
+            registers.fill(timeline, found, periods)
             self._drop_impossible(timeline, found)
         return timeline
 

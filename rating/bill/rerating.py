@@ -1,6 +1,7 @@
 """Brings all of an account's open and correctable periods into line with its terms, its data and the clock."""
 
 from datetime import date
+from math import isqrt
 
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.periods import scopes
@@ -180,4 +181,9 @@ def _summary(period: Period, compiled: CompiledTariff) -> Summary:
         determinants.zero_since,
     )
     exports = received if any(received.values()) else {}
-    return Summary(scope.start, scope.end, scope.cycle, determinants.covered, energy, peaks, exports, usual)
+    kva = {
+        name: isqrt(max(kwh**2 + kvarh**2 for kwh, kvarh in highest) * (HOUR // compiled.bucket_map.window) ** 2)
+        for name, buckets in compiled.period_buckets
+        if (highest := determinants.kva_peak[buckets])
+    }
+    return Summary(scope.start, scope.end, scope.cycle, determinants.covered, energy, peaks, exports, usual, kva)

@@ -10,7 +10,8 @@ from msgspec.msgpack import encode
 
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.state import RESTING_PERIODS, Period, Resting
-from rating.basics.cycles import local_time
+from rating.basics.cycles import ONE_DAY, local_time
+from rating.bill.read_cycles import REACH
 
 _RECENT = timedelta(31)
 """Averages and estimates look this far back from the current period."""
@@ -24,7 +25,9 @@ def wake_if_needed(account: OpenAccount, start: int, end: int) -> None:
     if resting := account.history.resting:
         version = account.context.facts_version(account.running.tariffs)
         is_announced = version != account.running.facts_version and (resting.pricing, version) not in _unchanged
-        is_touched = end and start < local_time(resting.until, account.zone)
+        # A later read can be nearer to the cycle day than the one that ended the last of them.
+        until = resting.until + 2 * REACH + ONE_DAY if account.history.read_days else resting.until
+        is_touched = end and start < local_time(until, account.zone)
         if is_announced or is_touched or resting.terms != _terms_digest(account):
             account.wake()
 

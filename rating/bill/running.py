@@ -186,7 +186,7 @@ def _plain_advance(
 
 
 def _is_total_only(advance: Advance) -> bool:
-    return advance.energy.keys() <= {DELIVERED, RECEIVED}
+    return advance.energy.keys() <= {DELIVERED, RECEIVED} and not any(advance.closing.demands)
 
 
 def _agrees(slots: Slots, advance: Advance, compiled: CompiledTariff) -> bool:

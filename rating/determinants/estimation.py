@@ -28,6 +28,8 @@ class Summary(Struct, array_like=True, gc=False):
     received: dict[str, int] = {}
     usual: Usual = NO_HISTORY
     """Of this period alone, but for the days without use that it ends with."""
+    kva_peaks: dict[str, int] = {}
+    """If its plan needed them."""
 
 
 def usual_of(past: Sequence[Summary], limits: Limits) -> Usual:
@@ -84,7 +86,8 @@ def from_history(
         # Demand is estimated only for a period in which none of it was read.
         if hours.any() and gap[hours].all():
             peak = max(past.peaks.get(name, max(past.peaks.values())) for past in history)
-            timeline.peaks.append(StatedPeak(bucket_map.start, name, peak))
+            kva = max(past.kva_peaks.get(name, 0) for past in history)
+            timeline.peaks.append(StatedPeak(bucket_map.start, name, peak, kva=kva if kva > peak else 0))
     timeline.notices.append(f"Estimated ({why}): {kwh_text(total)} kWh, from the use of {basis}. {rules.source}.")
 
 

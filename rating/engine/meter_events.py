@@ -14,7 +14,7 @@ from rating.bill.running import add_read, running_tariff
 from rating.bill.sealing import check_unsealed, report_too_old, sealed_until
 from rating.engine.waiting import NotYet
 from rating.events.blocks import IntervalBlock
-from rating.events.reads import Read
+from rating.events.reads import RECEIVED, Read
 from rating.events.review import Review
 from rating.validation.dials import Advance, Judgement, is_forward
 
@@ -62,6 +62,8 @@ def take_read(account: OpenAccount, read: Read) -> bool:
     period, earlier = running.current, meter.latest if meter and meter.settled else None
     if not (period and earlier and read.at > earlier.at and is_forward(earlier, read)):
         return _judge_read(account, read)
+    if RECEIVED in read.dials and RECEIVED not in earlier.dials:
+        return _judge_read(account, read)
     compiled, before = running_tariff(account, earlier.snapped, read.snapped), period.determinants.covered
     if compiled is None or not add_read(account, period, compiled, earlier, read):
         return _judge_read(account, read)
@@ -76,10 +78,11 @@ def take_read(account: OpenAccount, read: Read) -> bool:
 def _judge_read(account: OpenAccount, read: Read) -> bool:
     check_unsealed(account, read.snapped, "the read")
     bill_after_closing(account, read.snapped)
-    # A read at move-out closes the last advance, and one shortly before move-in opens the first.
-    _check_metered(account, read.snapped - DAY, read.snapped + 31 * DAY)
     reads, around = account.reads, (account, read.meter, read.at, read.at)
     before = judgement_of(*around) if read.meter in reads.meters else Judgement()
+    # The first read after move-out closes the last advance, and one shortly before move-in opens the first.
+    previous = max((each.snapped for each in before.standing if each.at < read.at), default=read.snapped)
+    _check_metered(account, min(previous, read.snapped - DAY), read.snapped + 31 * DAY)
     exchanges = exchanges_of(account, read.at)
     if not reads.put(read):
         return False
@@ -90,6 +93,8 @@ def _judge_read(account: OpenAccount, read: Read) -> bool:
         account.alert("register_backwards", f"{each.meter}:{stamp(each.at, account.zone)}", each.at, message)
     old, new = advances_of(account, before), advances_of(account, after)
     changed = _differences(old, new)
+    if changed and min(changed)[0] < sealed_until(account):
+        report_too_old(account, read.at, f"The part of the advance to {stamp(read.at, account.zone)}")
     changed += _differences(exchanges, exchanges_of(account, read.at))
     changed += [(finding.start, finding.end) for finding in {*before.findings} ^ {*after.findings}]
     if changed:

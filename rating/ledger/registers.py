@@ -1,63 +1,18 @@
 """From register reads to the slots that intervals leave empty."""
 
-from bisect import bisect_left
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import pairwise
-from typing import NamedTuple
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from zoneinfo import ZoneInfo
 
 import numpy as np
 
-from rating.basics.cycles import DAY, HOUR, stamp
-from rating.basics.money import kwh_text
-from rating.events.blocks import ACCEPTED, ACTUAL, REJECTED, Energies
+from rating.basics.cycles import HOUR, stamp
+from rating.basics.money import kwh_text, micro
+from rating.events.blocks import ACCEPTED, ACTUAL, Energies
 from rating.events.reads import DELIVERED, REACTIVE, RECEIVED, Read
 from rating.ledger.timeline import Mask, Source, Timeline, spread
-from rating.validation.dials import Advance, advance_of
+from rating.validation.dials import Advance
 from rating.validation.findings import Finding
 from rating.validation.limits import Limits
-
-_OFTEN = 2 * DAY
-"""A meter that is read more often than this will be read again before a move."""
-
-
-class Move(NamedTuple):
-    """A midnight at which one customer's service, or one read-to-read cycle, ends or starts."""
-
-    at: int
-    ends: bool
-    starts: bool
-    past: bool
-    """The wait for later reads is over."""
-
-
-def advances(series: list[Read], moves: Sequence[Move]) -> list[Advance]:
-    """Between reads that stand. The read of a move counts from the move's own time."""
-    times = [read.snapped for read in series]
-    for move in moves:
-        if (index := _read_of(move, times)) is not None:
-            if index and times[index - 1] == move.at:
-                series, index = [*series[: index - 1], *series[index:]], index - 1
-                del times[index]
-            times[index] = move.at
-    pairs = zip(pairwise(series), pairwise(times), strict=True)
-    return [advance_of(*reads, *span) for reads, span in pairs if reads[1].status != REJECTED]
-
-
-def _read_of(move: Move, times: list[int]) -> int | None:
-    """The one taken on the day of the move, or the day before, unless one was taken at its very start."""
-    index = bisect_left(times, move.at)
-    exact = times[index : index + 1] == [move.at]
-    later = [at for at in times[index + exact : index + exact + 2] if at < move.at + DAY]
-    if exact:
-        # A final read is one of its own, and not the first of the day's hourly ones.
-        final = not move.starts and index and len(later) == 1 and later[0] > move.at + 2 * HOUR
-        return index + 1 if final else None
-    day_before = index > 0 and times[index - 1] >= move.at - DAY
-    if later and (move.ends or not day_before):
-        return index
-    read_again = move.ends and not move.past and index > 1 and times[index - 1] - times[index - 2] < _OFTEN
-    return index - 1 if day_before and not read_again else None
 
 
 def exchanges(of_meters: Sequence[list[Read]]) -> Iterator[Advance]:
@@ -95,6 +50,26 @@ def mismatches(timeline: Timeline, found: list[Advance], limits: Limits, zone: Z
                 break
 
 
+def unequal_dials(
+    timeline: Timeline, found: list[Advance], periods: Collection[str], limits: Limits, zone: ZoneInfo
+) -> Iterator[Finding]:
+    """Time-of-use dials that are billed, and do not add up to their total. Where one is missing, only too much does."""
+    for advance in (each for each in found if len(each.energy) > 1 and each.closing.status < ACCEPTED):
+        read, energy = advance.closing, advance.energy
+        for flow in sorted(energy.keys() & {DELIVERED, RECEIVED}):
+            dials = [energy[flow + name] for name in periods if flow + name in energy]
+            excess = abs(sum(dials) - energy[flow]) if len(dials) == len(periods) else sum(dials) - energy[flow]
+            if excess <= limits.tolerance(energy[flow], read.multiplier):
+                continue
+            if (timeline.source[timeline.slots(advance.start, advance.end)] < Source.INTERVAL).any():
+                figures = f"{kwh_text(sum(dials))} kWh, and its total dial to {kwh_text(energy[flow])}"
+                message = (
+                    f"From {stamp(advance.start, zone)}, the period dials of meter {read.meter} add up to {figures}."
+                )
+                yield Finding("register_mismatch", advance.start, advance.end, message, True, "reads", read.meter)
+                break
+
+
 def _running_sum(slots: Energies | Mask) -> Energies:
     return np.concatenate(([0], slots.cumsum()))
 
@@ -125,12 +100,17 @@ def fill(timeline: Timeline, found: list[Advance], periods: Mapping[str, Mask]) 
         if taken[part.stop] - taken[part.start] == part.stop - part.start:
             continue
         timeline.lacks_kvarh |= REACTIVE not in energy and read.kva is None
+        no_intervals = any_slots[part.stop] == any_slots[part.start]
+        if len(periods) > 1 and read.dials and not any(DELIVERED + name in energy for name in periods):
+            timeline.note(SHARED_BY_HOURS)
+            if no_intervals and any(read.demands):
+                energy = energy | _held_to_demands(advance, periods, part, timeline.step)
         has_periods = len(energy) > 1 and any(
             flow + name in energy for flow in (DELIVERED, RECEIVED) for name in periods
         )
-        if len(periods) > 1 and read.dials and not any(DELIVERED + name in energy for name in periods):
-            timeline.note(SHARED_BY_HOURS)
-        if not has_periods and any_slots[part.stop] == any_slots[part.start]:
+        if has_periods and no_intervals:
+            energy = energy | _reactive_by_period(energy, periods)
+        elif no_intervals:
             plain.append((part, advance))
             continue
         free = by_intervals[part] < (Source.INTERVAL if actual else Source.ESTIMATED)
@@ -148,6 +128,25 @@ def fill(timeline: Timeline, found: list[Advance], periods: Mapping[str, Mask]) 
 
 
 SHARED_BY_HOURS = "A register read has no dials for this plan's periods; it is shared by their hours."
+
+
+def _held_to_demands(advance: Advance, periods: Mapping[str, Mask], part: slice, step: int) -> dict[str, int]:
+    """The energy of each period whose share by hours would be more than its own demand register allows."""
+    read, held = advance.closing, {}
+    counts = {name: count for name, mask in periods.items() if (count := int(mask[part].sum()))}
+    for name in counts.keys() & read.demands:
+        most = micro(read.demands[name] * read.multiplier) * step // HOUR
+        if advance.energy[DELIVERED] > most * (part.stop - part.start):
+            held[DELIVERED + name] = most * counts[name]
+    return held if len(held) < len(counts) else {}
+
+
+def _reactive_by_period(energy: Mapping[str, int], periods: Collection[str]) -> dict[str, int]:
+    """Reactive energy goes with the load, so that each period has the advance's power factor."""
+    if not (energy.get(REACTIVE) and energy[DELIVERED]):
+        return {}
+    dialled = (name for name in periods if DELIVERED + name in energy)
+    return {REACTIVE + name: energy[REACTIVE] * energy[DELIVERED + name] // energy[DELIVERED] for name in dialled}
 
 
 def _flows(timeline: Timeline) -> tuple[tuple[Energies, str], ...]:

@@ -21,6 +21,7 @@ from rating.events.meter import Reading, Register
 from rating.events.parse import MeterEvent
 from rating.events.reads import SNAP, Read
 from rating.ledger import registers
+from rating.ledger.advances import advances
 from rating.ledger.reads import Reads
 from rating.ledger.timeline import Timeline, lay_out
 from rating.plans.coverage import Coverage
@@ -129,7 +130,7 @@ def _timeline(blocks: list[IntervalBlock], reads: list[Read], zone: ZoneInfo, st
     found = [
         each
         for standing in series
-        for each in registers.advances(standing, ())
+        for each in advances(standing, ())
         if each.start < end and each.end > start
     ]
     first, last = min([start, *(each.start for each in found)]), max([end, *(each.end for each in found)])

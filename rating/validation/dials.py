@@ -68,7 +68,8 @@ def judge(reads: list[Read], zone: ZoneInfo) -> Judgement:
         low = next((n for n in range(index + 1, len(reads)) if _follows(last, reads[n], pace)), len(reads)) - index
         high = _count_above(standing, read, pace)
         lower, recovered = reads[index : index + low], reads[index + low : index + low + 1]
-        if high and (high < low or last.status == REJECTED or (high == low and _jumped(standing, high, lower[-1]))):
+        jumped = high == low and _jumped(standing, high, lower[-1], recovered)
+        if high and (high < low or last.status == REJECTED or jumped):
             for earlier, each in pairwise(standing[-high - 1 :]):
                 bad(earlier, each, "which is higher than the reads after it")
             del standing[-high:]
@@ -167,9 +168,11 @@ def _count_above(standing: list[Read], read: Read, pace: Decimal | None) -> int:
     return 0
 
 
-def _jumped(standing: list[Read], high: int, later: Read) -> bool:
+def _jumped(standing: list[Read], high: int, later: Read, recovered: list[Read]) -> bool:
+    """Whether the high reads took a jump, and a steeper one than the dial would need to come back from the low ones."""
     before = standing[-high - 1]
-    return 0 <= _JUMP * _pace(before, later) < _pace(before, standing[-high])
+    pace = _pace(before, standing[-high])
+    return 0 <= _JUMP * _pace(before, later) < pace and not any(_pace(later, each) > pace for each in recovered)
 
 
 def _starts_again(lower: list[Read], recovered: list[Read]) -> bool:
