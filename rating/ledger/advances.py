@@ -63,7 +63,7 @@ def _read_of(move: Move, times: list[int], taken: set[int]) -> int | None:
     is_taken = day_before and times[index - 1] in taken
     if that_day and (move.ends or is_taken or not day_before):
         return index
-    read_again = not move.past and index > 1 and times[index - 1] - times[index - 2] < _OFTEN
+    read_again = not move.past and index == len(times) > 1 and times[index - 1] - times[index - 2] < _OFTEN
     return index - 1 if day_before and not (move.ends and (is_taken or read_again)) else None
 
 

@@ -127,12 +127,7 @@ def _timeline(blocks: list[IntervalBlock], reads: list[Read], zone: ZoneInfo, st
     for read in reads:
         ledger.put(read)
     series = (each for meter in ledger.meters for each in judge(ledger.around(meter, start, end), zone).series)
-    found = [
-        each
-        for standing in series
-        for each in advances(standing, ())
-        if each.start < end and each.end > start
-    ]
+    found = [each for standing in series for each in advances(standing, ()) if each.start < end and each.end > start]
     first, last = min([start, *(each.start for each in found)]), max([end, *(each.end for each in found)])
     timeline = lay_out(blocks, first, last, gcd(Needs().window_minutes * 60, SNAP))
     registers.fill(timeline, found, {})

@@ -102,3 +102,9 @@ def test_a_read_without_the_export_dial_loses_no_exports():
 def test_a_low_read_on_a_new_dial_does_not_make_the_one_before_it_the_bad_one():
     reads = read("2024-05-01", 0), read(JUNE, 930), read(JULY, 10), read("2024-08-01", 2760)
     assert finals(Scenario(account("ssvec/R", "2024-05-01"), *reads), "kwh") == ["930", "900", "930"]
+
+
+def test_the_read_of_the_day_before_is_the_final_one_once_a_later_read_shows_that_none_was_nearer():
+    reads = read(JUNE, 0), read("2024-06-14T10:00", 470), read("2024-06-15T10:00", 500), read("2024-06-21", 900)
+    scenario = Scenario(account("ssvec/R", JUNE), close("2024-06-16"), *reads, tick("2024-07-05"))
+    assert finals(scenario, "kwh") == ["500"]
