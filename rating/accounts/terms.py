@@ -41,6 +41,8 @@ class Terms(Struct, frozen=True, array_like=True, gc=False):
         given = {name: value for name, value in event.attributes.items() if value is not None}
         if event.tax_exempt:
             given[TAX_EXEMPT] = True
+        if event.max_kw:
+            given["max_kw"] = str(event.max_kw)
         attributes = json.dumps(given, sort_keys=True, separators=(",", ":"))
         product = Product((event.tariff, *sorted(set(event.riders))), attributes)
         preferences = Preferences(event.area, event.budget, event.demand_threshold_kw, event.high_bill_percent)

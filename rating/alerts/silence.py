@@ -32,7 +32,6 @@ def watch_for_silence(account: OpenAccount) -> int:
 
 def _time_between_reads(account: OpenAccount) -> int:
     """A meter that is read by the month is not late until its next read is."""
-    latest = (
-        each for each in account.reads.meters.values() if each.latest.snapped >= account.running.metered_until - DAY
-    )
-    return 31 * DAY if any(meter.days_between_reads >= 27 for meter in latest) else 0
+    reads, recently = account.reads, account.running.metered_until - DAY
+    latest = [name for name, meter in reads.meters.items() if meter.latest.snapped >= recently]
+    return 31 * DAY if any(reads.days_between_last_reads(name) >= 27 for name in latest) else 0

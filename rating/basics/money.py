@@ -61,7 +61,7 @@ kwh: Callable[[int], Decimal] = partial(_ARITHMETIC.multiply, _MILLIONTH)
 
 
 def micro(energy: Decimal) -> int:
-    return int(rounded(energy * MICRO, 0))
+    return int(_round(_round(energy * MICRO, _NOISE), ONE))
 
 
 def text(quantity: Decimal) -> str:

@@ -9,6 +9,7 @@ FORMAT = 2
 """Every value is written with this first byte. One of an earlier format lacks only fields that have defaults."""
 
 T = TypeVar("T")
+Item = TypeVar("Item")
 Per = Literal["account", "utility", "partition"]
 """What a record belongs to, which decides where it goes when the number of partitions changes.
 
@@ -19,6 +20,7 @@ partition: it is about one partition as a whole. It is left behind, and must be 
 
 _FORMAT_BYTE = bytes([FORMAT])
 _encode = msgspec.msgpack.Encoder().encode
+_undecoded_items = msgspec.msgpack.Decoder(list[msgspec.Raw]).decode
 
 
 class Store(Protocol):
@@ -75,6 +77,11 @@ class Record(Generic[T]):
 
     def write(self, store: Store, owner: str, value: T, part: object = None) -> None:
         store[self.prefix + owner.encode() if part is None else self.key(owner, part)] = _FORMAT_BYTE + _encode(value)
+
+    def append(self: "Record[list[Item]]", store: Store, owner: str, item: Item, part: object = None) -> None:
+        """To a stored list, without decoding its items."""
+        stored = store.get(key := self.key(owner, part))
+        store[key] = _FORMAT_BYTE + _encode([*(_undecoded_items(stored[1:]) if stored else ()), item])
 
     def scan(self, store: Store) -> Iterator[tuple[str, T]]:
         """Every value of this kind, with its owner."""

@@ -12,8 +12,8 @@ from rating.basics.cycles import DAY, HOUR
 from rating.bill.measuring import plain_register_notices
 from rating.bill.screening import are_ordinary_days, is_ordinary, is_ordinary_register, is_ordinary_revision
 from rating.charges.compiled import CompiledTariff
-from rating.determinants.incremental import add_block, add_interval, can_add, revise
-from rating.determinants.measure import add_stated_peaks
+from rating.determinants.incremental import add_advance, add_block, add_interval, can_add, revise
+from rating.determinants.measure import Determinants, add_stated_peaks
 from rating.events.blocks import ACTUAL, IntervalBlock
 from rating.events.reads import DELIVERED, RECEIVED, SNAP, Read
 from rating.ledger.demand_registers import peaks_of
@@ -47,8 +47,7 @@ def running_tariff(account: OpenAccount, start: int, end: int) -> CompiledTariff
 def add_intervals(account: OpenAccount, period: Period, compiled: CompiledTariff, block: IntervalBlock) -> bool:
     """For a block that comes after all other data."""
     determinants, since = period.determinants, period.determinants.latest
-    limits, usual = compiled.limits, determinants.usual_kw
-    most = usual if limits.ordinary_kw < usual <= limits.max_kw else limits.ordinary_kw
+    limits, most = compiled.limits, _plain_kw(determinants, compiled)
     if not determinants.zero_days and (day := add_interval(determinants, compiled.bucket_map, block, most)) is not None:
         is_plain_day = 0 < determinants.daily_kwh[day] <= limits.ordinary_daily_kwh
         return is_plain_day or are_ordinary_days(period, compiled, block.start, block.end)
@@ -75,13 +74,18 @@ def add_read(account: OpenAccount, period: Period, compiled: CompiledTariff, ear
     determinants, bucket_map = period.determinants, compiled.bucket_map
     if not (advance := _plain_advance(account, period, compiled, earlier, read)):
         return False
+    has_demand = bool(read.demands or read.kva)
+    if not has_demand and _follows_registers(determinants, compiled, advance):
+        energies = advance.energy.get(DELIVERED, 0), advance.energy.get(RECEIVED, 0)
+        if add_advance(determinants, bucket_map, advance.end, *energies, _plain_kw(determinants, compiled)):
+            determinants.plain_reads_from = min(determinants.plain_reads_from, advance.start)
+            return are_ordinary_days(period, compiled, advance.start, advance.end)
     has_intervals = determinants.longest and advance.start < determinants.latest
     blocks = account.ledger.within(advance.start, advance.end, determinants.longest) if has_intervals else []
     old = _slots(compiled, advance.start, advance.end, blocks)
     if old is None or not _agrees(old, advance, compiled):
         return False
     determinants.plain_reads_from = min(determinants.plain_reads_from, advance.start)
-    has_demand = bool(read.demands or read.kva)
     if not old.missing:
         return not has_demand or determinants.longest <= bucket_map.window
     if advance.start > determinants.latest and not _is_short_gap(account, period, compiled, advance.start):
@@ -98,6 +102,19 @@ def add_read(account: OpenAccount, period: Period, compiled: CompiledTariff, ear
     peaks = list(peaks_of(advance, (advance.start + advance.end) // 2))
     add_stated_peaks(determinants, bucket_map, peaks)
     return all(is_ordinary_register(peak.kw, period, compiled) for peak in peaks)
+
+
+def _plain_kw(determinants: Determinants, compiled: CompiledTariff) -> int:
+    """Demand up to this needs no further check."""
+    limits, usual = compiled.limits, determinants.usual_kw
+    return usual if limits.ordinary_kw < usual <= limits.max_kw else limits.ordinary_kw
+
+
+def _follows_registers(determinants: Determinants, compiled: CompiledTariff, advance: Advance) -> bool:
+    """Whether it goes on from the latest data, in a period whose bill already says that registers have filled time."""
+    if advance.start != determinants.latest or not determinants.registered or determinants.zero_days:
+        return False
+    return _is_total_only(advance) and determinants.notices == plain_register_notices(compiled)
 
 
 def _revise(

@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
+from math import gcd
 from operator import add, ne
 
 from rating.basics.cycles import DAY, HOUR
@@ -9,6 +10,7 @@ from rating.determinants.buckets import BucketMap
 from rating.determinants.measure import Determinants, add_timeline
 from rating.determinants.tallying import tally_intervals
 from rating.events.blocks import ACTUAL, IntervalBlock
+from rating.events.reads import SNAP
 from rating.ledger.slots import Slots, subdivided
 from rating.ledger.timeline import lay_out
 
@@ -59,6 +61,33 @@ def add_interval(determinants: Determinants, bucket_map: BucketMap, block: Inter
     if energy > determinants.peak[bucket] or determinants.daily_peaks:
         determinants.note_peak(bucket_map, bucket, start - filled, energy)
     return day
+
+
+def add_advance(
+    determinants: Determinants, bucket_map: BucketMap, end: int, energy: int, received: int, most: int
+) -> bool:
+    """`revise` for the usual hourly register: whole windows after all other data, in one bucket on one day.
+
+    For any other, and for one with more than `most` kW, it changes nothing and returns False.
+    """
+    start, window = determinants.latest, bucket_map.window
+    edge, step = bisect_right(bucket_map.edges, start) - 1, gcd(window, SNAP)
+    if end > bucket_map.edges[edge + 1] or bucket_map.grain != window or determinants.kva_peak or determinants.tallies:
+        return False
+    slots = (end - start) // step
+    if -(-max(energy, received) // slots) * HOUR > most * step:
+        return False
+    bucket, windows = bucket_map.edge_buckets[edge], subdivided((energy,), (end - start) // window)
+    determinants.delivered[bucket] += energy
+    determinants.received[bucket] += received
+    determinants.daily_kwh[bucket_map.edge_days[edge]] += energy
+    if (peak := max(windows)) > determinants.peak[bucket] or determinants.daily_peaks:
+        determinants.note_peak(bucket_map, bucket, start + windows.index(peak) * window, peak)
+    determinants.usual_kw = max(determinants.usual_kw, -(-energy // slots) * HOUR // step)
+    determinants.covered += end - start
+    determinants.registered += end - start
+    determinants.latest, determinants.open_window, determinants.lacks_kvarh = end, 0, True
+    return True
 
 
 def add_block(determinants: Determinants, bucket_map: BucketMap, block: IntervalBlock) -> None:

@@ -67,7 +67,7 @@ def take_read(account: OpenAccount, read: Read) -> bool:
     compiled, before = running_tariff(account, earlier.snapped, read.snapped), period.determinants.covered
     if compiled is None or not add_read(account, period, compiled, earlier, read):
         return _judge_read(account, read)
-    account.reads.put(read)
+    account.reads.put_last(read)
     correction = is_late(earlier.snapped, running.metered_until)
     running.metered_until = max(running.metered_until, read.snapped)
     if period.determinants.covered != before:

@@ -23,7 +23,7 @@ from rating.events.fields import epoch
 from rating.events.meter import Reading, Register
 from rating.events.outputs import Output, rejected
 from rating.events.parse import AccountEvent, InputEvent, MeterEvent, parse, to_json
-from rating.events.plain import PlainReading
+from rating.events.plain import PlainEvent, PlainReading, PlainRegister
 from rating.events.reads import Read
 from rating.events.utility import Adjustment, CalledDay, Forecast, Hold, MarketPrices, Rerate, Tick
 from rating.plans.advice import Advice, give_advice
@@ -33,8 +33,8 @@ from rating.views.subtotals import Subtotals
 from rating.views.totals import Totals
 from tariffs import Catalog
 
-_ForAccount = PlainReading | MeterEvent | AccountEvent
-_READINGS = (PlainReading, Reading)
+_ForAccount = PlainEvent | MeterEvent | AccountEvent
+_READINGS, _REGISTERS = (PlainReading, Reading), (PlainRegister, Register)
 
 
 class PartitionEngine:
@@ -102,10 +102,10 @@ class PartitionEngine:
         return None if running is None else AccountView(OpenAccount(self._context, account_id, running))
 
     @exact
-    def apply(self, event: InputEvent | PlainReading, raw: bytes | None = None, now: int | None = None) -> list[Output]:
+    def apply(self, event: InputEvent | PlainEvent, raw: bytes | None = None, now: int | None = None) -> list[Output]:
         """Raises `Refused` with nothing changed. `now`, in seconds since 1970, only bounds times in the future."""
         match event:
-            case PlainReading():
+            case PlainReading() | PlainRegister():
                 pass
             case Tick():
                 check_not_ahead(epoch(event.at), now, self._context.policy)
@@ -187,7 +187,7 @@ class PartitionEngine:
                 block = block_of(event)
                 check_not_ahead(block.end, now, self._context.policy)
                 changed = rate_reading(account := self._open(event.account_id, may_disconnect), block)
-            elif isinstance(event, Register):
+            elif isinstance(event, _REGISTERS):
                 read = Read.of(event)
                 check_not_ahead(read.at, now, self._context.policy)
                 if changed := take_read(account := self._open(event.account_id, may_disconnect), read):
@@ -199,7 +199,7 @@ class PartitionEngine:
                     finish(account)
         except NotYet:
             if raw is None:
-                raw = msgspec.json.encode(event) if isinstance(event, PlainReading) else to_json(event)
+                raw = msgspec.json.encode(event) if isinstance(event, PlainEvent) else to_json(event)
             self._waiting.add(event.account_id, raw, self.clock)
             self.outcomes["waiting"] += metered
             return []

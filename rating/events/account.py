@@ -25,6 +25,7 @@ class Account(Event):
     attributes: dict[Id, JsonValue] = Field({}, max_length=64, description="Facts that the tariff asks for")
     area: Id | None = Field(None, description="The service area, for holds and adjustments that name one")
     tax_exempt: bool = Field(False, description="No tax is billed. The attribute tax_exempt says the same")
+    max_kw: Amount | None = Field(None, gt=0, description="The most that the service can carry. Also an attribute")
     carried: dict[Id, Amount] = Field(
         {}, max_length=128, description="Banks and ratchets from another system, under the names that bills use"
     )

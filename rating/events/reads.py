@@ -5,11 +5,12 @@ from typing import Self
 
 from msgspec import Struct
 
-from rating.basics.money import ZERO
+from rating.basics.money import ONE, ZERO
 from rating.basics.refusal import Refused
-from rating.events.blocks import PLAIN, rank_of, status_of
+from rating.events.blocks import ACTUAL, PLAIN, rank_of, status_of
 from rating.events.fields import epoch
 from rating.events.meter import Register
+from rating.events.plain import PlainRegister
 
 SNAP = 15 * 60
 """A read counts from the nearest quarter hour."""
@@ -33,7 +34,12 @@ class Read(Struct, frozen=True, array_like=True, gc=False, omit_defaults=True):
     kva: Decimal | None = None
 
     @classmethod
-    def of(cls, event: Register) -> Self:
+    def of(cls, event: Register | PlainRegister) -> Self:
+        if isinstance(event, PlainRegister):
+            dials = {DELIVERED: event.kwh}
+            if event.kwh_received is not None:
+                dials[RECEIVED] = event.kwh_received
+            return cls(event.meter_id, epoch(event.at), ACTUAL + 1, dials, {}, event.digits, ONE)
         dials = {DELIVERED + name: dial for name, dial in {**event.kwh_by_period, "": event.kwh}.items()}
         if event.kwh_received is not None or event.kwh_received_by_period:
             by_period = event.kwh_received_by_period

@@ -12,7 +12,7 @@ from aiokafka import ConsumerRecord, TopicPartition
 from rating.engine import PartitionEngine, Refused, UnknownFormat
 from rating.events.outputs import Output, rejected
 from rating.events.parse import InputEvent, MeterEvent, UtilityEvent, parse
-from rating.events.plain import PlainReading, plain_reading
+from rating.events.plain import PlainEvent, plain_event
 from rating.events.utility import Tick
 from streams.kafka import topics
 from streams.kafka.registry import Undecodable
@@ -25,7 +25,7 @@ from streams.worker.transaction import Transaction
 
 _INTERNAL = "internal_error"
 _UTILITY_TYPES = frozenset(get_args(UtilityEvent))
-_MeterData = PlainReading | MeterEvent
+_MeterData = PlainEvent | MeterEvent
 
 
 class EngineFault(Exception):
@@ -108,7 +108,7 @@ class Rater:
 
     def _in_rating_order(self, records: Sequence[ConsumerRecord]) -> list[tuple[ConsumerRecord, _MeterData | None]]:
         """Like work goes together, so that its code stays in the processor's cache. Each account keeps its order."""
-        read = [(record, plain_reading(record.value or b"") or _meter_event(record)) for record in records]
+        read = [(record, plain_event(record.value or b"") or _meter_event(record)) for record in records]
         kinds = [self.engine.kind_of(event.account_id) for _, event in read if event]
         if len(kinds) < len(read):
             return read

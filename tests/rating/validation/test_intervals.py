@@ -28,10 +28,11 @@ def test_an_export_that_cannot_be_right_earns_no_credit():
     assert ("carried" in scenario.bill(JULY), to_review(scenario)) == (False, ["max_kw"])
 
 
-def test_an_account_can_state_its_own_limit_afterwards():
+@pytest.mark.parametrize("limit", [{"attributes": {"max_kw": 400}}, {"max_kw": 400}])
+def test_an_account_can_state_its_own_limit_afterwards(limit):
     scenario = home(reading(JULY, [60]))
     assert kwh(scenario) == "0"
-    scenario.send(account("ssvec/R", JULY, attributes={"max_kw": 400}))
+    scenario.send(account("ssvec/R", JULY, **limit))
     assert kwh(scenario) == "60"
 
 

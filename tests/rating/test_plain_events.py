@@ -7,8 +7,10 @@ from hypothesis import strategies as st
 
 from rating.basics.refusal import Refused
 from rating.events.blocks import block_of
+from rating.events.meter import Register
 from rating.events.parse import parse
-from rating.events.plain import plain_reading
+from rating.events.plain import PlainRegister, plain_event
+from rating.events.reads import Read
 
 GOOD = {"type": "reading", "account_id": "A", "start": "2024-07-01T14:00:00-07:00", "minutes": 15, "kwh": [0.42]}
 ENERGIES = [[0], [1.0000005], [2000], [1e7], [1e7 + 1], [-0.001], [-1e7 - 1], ["1"], [True], [], [0] * 10_001, None]
@@ -30,24 +32,39 @@ OTHERS = {
     "version": [-1, 0, 1_000_000, 1_000_001],
     "kwh_recieved": [[1]],
 }
+REGISTER = {"type": "register", "account_id": "A", "at": "2024-07-01T14:00:00-07:00", "kwh": 60024.5}
+DIALS = [0, -0.0, -1, 99999, 100000, 999999999.999999, 1e9, 1e11 + 1, 1e-6, 1e-13, True, None]
+DIALS += ["7.50", " 7", "1_0", "1e3", "", "NaN", "sNaN", "Infinity", "-0", "0.0000000000001", "\u0667"]
+REGISTER_CHANGES = [
+    *((name, value) for name in ("account_id", "meter_id") for value in IDS),
+    *(("at", value) for value in OTHERS["start"]),
+    *((name, value) for name in ("kwh", "kwh_received") for value in DIALS),
+    *(("digits", value) for value in (0, 1, 5, 12, 13, 5.0, "5", None)),
+]
 CHANGES = [(name, value) for name, values in OTHERS.items() for value in values]
 
 
 def outcome(read, raw):
     try:
-        reading = read(raw)
-        return reading.account_id, block_of(reading)
+        event = read(raw)
+        return event.account_id, Read.of(event) if isinstance(event, Register | PlainRegister) else block_of(event)
     except Refused:
         return "refused"
 
 
-def agree(changes):
-    raw = json.dumps(GOOD | dict(changes)).encode()
-    return plain_reading(raw) is None or outcome(plain_reading, raw) == outcome(parse, raw)
+def agree(changes, good=GOOD):
+    raw = json.dumps(good | dict(changes)).encode()
+    return plain_event(raw) is None or outcome(plain_event, raw) == outcome(parse, raw)
 
 
 def test_an_ordinary_reading_takes_the_quick_way():
-    assert plain_reading(json.dumps(GOOD).encode()).kwh == [0.42]
+    assert plain_event(json.dumps(GOOD).encode()).kwh == [0.42]
+
+
+def test_a_register_is_read_the_same_both_ways():
+    assert str(plain_event(json.dumps(REGISTER).encode()).kwh) == "60024.5"
+    pairs = [[change, more] for change in REGISTER_CHANGES for more in (change, ("digits", 5))]
+    assert [changes for changes in pairs if not agree(changes, REGISTER)] == []
 
 
 def test_on_both_sides_of_each_limit():
