@@ -15,7 +15,7 @@ from tests.support.prepaid import hold, payment, refund, returned
 from tests.support.scenario import Scenario, account, instant, reading, steady, tick
 
 FOLDER = Path(__file__).parent / "stored"
-KINDS = set("abdhjlmnopqrtuw")
+KINDS = {1: set("abdhjlmnopqrtuw"), 2: set("abcdhjlmnopqstuvwEINR")}
 
 
 def register(at, kwh):
@@ -47,6 +47,11 @@ def before():
         refund("1.00"),
         reading("2024-07-01", [600], 1440),
         reading("2024-07-01", [7], account="early"),
+        account("ssvec/RPS", "2024-05-01", "flat", customer_id="first"),
+        payment("90.00", "2024-05-01") | {"account_id": "flat"},
+        account("ssvec/RPS", "2024-06-15", "flat", customer_id="second"),
+        account("ssvec/R", "2024-07-01", "doubt"),
+        reading("2024-07-01", [0.25] * 100 + [900], account="doubt"),
         tick("2024-07-02"),
     ]
 
@@ -72,7 +77,7 @@ def opened(sample):
 @pytest.mark.parametrize("version", range(1, FORMAT + 1))
 def test_billing_goes_on_from_stored_state_as_if_it_had_never_stopped(version):
     events, store = opened(FOLDER / f"format-{version}.json")
-    assert {chr(key[0]) for key in store} >= KINDS
+    assert {chr(key[0]) for key in store} >= KINDS[version]
     resumed, unbroken = Scenario(*AFTER, store=store), Scenario(*events, *AFTER)
     for name in ("plant", "solar", "pump", "dial", "A", "early"):
         assert "2024-07-01" in resumed.bills(name)
