@@ -56,6 +56,16 @@ def advances_of(account: OpenAccount, judgement: Judgement) -> list[Advance]:
     return [advance for series in judgement.series for advance in advances(series, moves)]
 
 
+def with_advances(account: OpenAccount, start: int, end: int) -> tuple[int, int]:
+    """A span, widened to the advances that it touches: intervals in one cycle change what they leave for another."""
+    spans = [(start, end)]
+    for name, meter in account.reads.meters.items():
+        if start < meter.latest.snapped + DAY:
+            found = advances_of(account, judgement_of(account, name, start, end))
+            spans += [(each.start, each.end) for each in found if each.start < end and each.end > start]
+    return min(spans)[0], max(until for _, until in spans)
+
+
 def exchanges_of(account: OpenAccount, at: int) -> list[Advance]:
     """Those near a time."""
     judged = (

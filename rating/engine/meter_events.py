@@ -8,7 +8,7 @@ from rating.basics.cycles import DAY, NEVER, local_day, stamp
 from rating.basics.refusal import Refused
 from rating.bill.billing import bill_to_date
 from rating.bill.findings import mark_data
-from rating.bill.metering import advances_of, exchanges_of, judgement_of
+from rating.bill.metering import advances_of, exchanges_of, judgement_of, with_advances
 from rating.bill.rerating import rerate
 from rating.bill.running import add_read, running_tariff
 from rating.bill.sealing import check_unsealed, report_too_old, sealed_until
@@ -110,7 +110,8 @@ def take_review(account: OpenAccount, event: Review) -> bool:
         for meter in account.reads.meters.values():
             meter.settled = False
         # A read that now stands, or no longer does, also changes the advance after it.
-        rerate(account, min(finding.since or finding.start for finding in item.findings), NEVER, correction=True)
+        start = min(finding.since or finding.start for finding in item.findings)
+        rerate(account, with_advances(account, start, start + 1)[0], NEVER, correction=True)
     return item is not None
 
 

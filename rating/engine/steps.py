@@ -4,6 +4,7 @@ from rating.accounts.open_account import OpenAccount
 from rating.alerts.send import send_alerts
 from rating.balance.update import update_balance
 from rating.bill.billing import bill_to_date
+from rating.bill.metering import with_advances
 from rating.bill.rerating import rerate
 from rating.bill.running import add_intervals, revise_intervals, running_tariff
 from rating.engine.meter_events import admit_block, is_late, names_meters
@@ -35,7 +36,7 @@ def rate_reading(account: OpenAccount, block: IntervalBlock) -> bool:
     if compiled and period and is_measured:
         bill_to_date(account, period, compiled, correction)
     else:
-        rerate(account, block.start, block.end, correction)
+        rerate(account, *with_advances(account, block.start, block.end), correction)
 
     finish(account)
     return True

@@ -6,7 +6,7 @@ from itertools import permutations
 import pytest
 
 from tests.support.meters import read, to_review
-from tests.support.scenario import Scenario, account, tick
+from tests.support.scenario import Scenario, account, reading, tick
 
 JUNE, JULY = "2024-06-01", "2024-07-01"
 
@@ -108,3 +108,10 @@ def test_the_read_of_the_day_before_is_the_final_one_once_a_later_read_shows_tha
     reads = read(JUNE, 0), read("2024-06-14T10:00", 470), read("2024-06-15T10:00", 500), read("2024-06-21", 900)
     scenario = Scenario(account("ssvec/R", JUNE), close("2024-06-16"), *reads, tick("2024-07-05"))
     assert finals(scenario, "kwh") == ["500"]
+
+
+@pytest.mark.parametrize(("start", "days", "kwh"), [(JULY, 31, ["1490", "310"]), (JUNE, 30, ["300", "1500"])])
+def test_late_intervals_change_what_their_advance_leaves_for_another_cycle(start, days, kwh):
+    scenario = Scenario(account("ssvec/R", JUNE), read(JUNE, 0), read("2024-08-01", 1800))
+    scenario.send(reading(start, [10] * days, 1440))
+    assert finals(scenario, "kwh") == kwh
