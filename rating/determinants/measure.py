@@ -120,8 +120,8 @@ def add_timeline(determinants: Determinants, bucket_map: BucketMap, timeline: Ti
         tally_timeline(determinants.tallies, bucket_map, timeline)
     if timeline.peaks:
         add_stated_peaks(determinants, bucket_map, timeline.peaks)
-    _, guessed, estimated, registered, _ = counts = np.bincount(timeline.source, minlength=len(Source)).tolist()
-    if covered := count - counts[Source.MISSING]:
+    missing, guessed, estimated, registered, _ = np.bincount(timeline.source, minlength=Source.INTERVAL + 1).tolist()
+    if covered := count - missing:
         slots = count if covered == count else int(np.flatnonzero(timeline.source)[-1]) + 1
         determinants.covered += covered * step
         determinants.latest = timeline.start + slots * step

@@ -1,7 +1,6 @@
 """Meter data on one even grid of slots, each with its source."""
 
 from dataclasses import dataclass, field, replace
-from enum import IntEnum
 from math import gcd
 from typing import Any, NamedTuple
 
@@ -17,8 +16,8 @@ from rating.validation.limits import NO_HISTORY, Usual
 Mask = NDArray[np.bool_]
 
 
-class Source(IntEnum):
-    """From least to most trusted."""
+class Source:
+    """From least to most trusted. Plain numbers, since NumPy takes several times as long over an enum's."""
 
     MISSING = 0
     GUESSED = 1

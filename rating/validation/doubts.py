@@ -41,7 +41,12 @@ class PeriodUse:
     @cached_property
     def first_slots(self) -> list[int]:
         """Of each day, and then the end."""
-        return [*((start - self.day_starts[0]) // self.step for start in self.day_starts), len(self.delivered)]
+        first, step = self.day_starts[0], self.step
+        return [(start - first) // step for start in self.day_starts] + [len(self.delivered)]
+
+    @cached_property
+    def daily_kwh(self) -> list[int]:
+        return self.by_day(self.delivered)
 
     def by_day(self, slots: Energies | Mask) -> list[int]:
         sums: list[int] = np.add.reduceat(slots, self.first_slots[:-1], dtype=np.int64).tolist()
@@ -56,25 +61,24 @@ class PeriodUse:
     @cached_property
     def learned_from(self) -> int:
         """The first day on which the account's own use is known."""
-        used = [day for day, energy in enumerate(self.by_day(self.delivered)) if energy]
+        used = [day for day, energy in enumerate(self.daily_kwh) if energy]
         if (lacking := self.limits.learning_days - self.usual.days) <= 0:
             return 0
         return used[lacking - 1] + 1 if len(used) >= lacking else len(self.day_starts)
 
 
 def marked_suspect(use: PeriodUse) -> Iterator[Finding]:
-    if (suspect := use.metered & (use.status == SUSPECT)).any():
+    if np.count_nonzero(use.status) and (suspect := use.metered & (use.status == SUSPECT)).any():
         for start, end in stretches_of(suspect, use.day_starts[0], use.step):
             yield Finding("suspect", start, end, f"The head-end marks data from {stamp(start, use.zone)} as suspect.")
 
 
 def high_demand(use: PeriodUse) -> Iterator[Finding]:
     """Each slot is held against the highest undoubted demand before it."""
-    limits, usual, learned = use.limits, use.usual.kw, use.first_slots[use.learned_from]
-    kw = use.delivered * (use.metered & ~use.doubted) * HOUR // use.step
-    highest = int(kw.max())
+    limits, usual, undoubted = use.limits, use.usual.kw, use.delivered * (use.metered & ~use.doubted)
+    highest = int(undoubted.max()) * HOUR // use.step
     if highest > limits.most_kw(usual, learning=False):
-        first = 0
+        first, kw, learned = 0, undoubted * HOUR // use.step, use.first_slots[use.learned_from]
         # Only a slot that sets a record can be doubted, or can raise the usual demand.
         while len(higher := np.flatnonzero(kw[first:] > usual)):
             slot = first + int(higher[0])
@@ -100,10 +104,11 @@ def high_demand(use: PeriodUse) -> Iterator[Finding]:
 
 def high_day(use: PeriodUse) -> Iterator[Finding]:
     """Each day is held against the highest undoubted day before it."""
-    usual, energies, doubted = use.usual.daily_kwh, use.by_day(use.delivered), use.by_day(use.doubted)
-    judged = energies
-    if max(energies) > use.limits.ordinary_daily_kwh:
-        judged = use.by_day(use.delivered * (use.metered & ~use.doubted & (use.status < ACCEPTED)))
+    usual, energies = use.usual.daily_kwh, use.daily_kwh
+    if max(energies) <= use.limits.ordinary_daily_kwh:
+        return
+    judged = use.by_day(use.delivered * (use.metered & ~use.doubted & (use.status < ACCEPTED)))
+    doubted = use.by_day(use.doubted)
     for day, energy in enumerate(judged):
         if energy > use.limits.ordinary_daily_kwh and energy > use.limits.most_daily_kwh(usual, day < use.learned_from):
             start, end = map(use.time_of, use.first_slots[day : day + 2])
@@ -114,6 +119,9 @@ def high_day(use: PeriodUse) -> Iterator[Finding]:
 
 def weeks_of_zero(use: PeriodUse) -> Iterator[Finding]:
     """A day counts once data has reached its end. A day without data neither counts nor ends the series."""
+    if all(use.daily_kwh) and use.metered[0]:
+        use.usual = structs.replace(use.usual, zero_days=0, zero_since=0)
+        return
     days, since, first = use.usual.zero_days, use.usual.zero_since, use.first_slots
     energies = use.by_day(use.delivered + use.received)
     metered, reached = use.by_day(use.metered), len(use.metered) - int(use.metered[::-1].argmax())
