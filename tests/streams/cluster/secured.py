@@ -9,7 +9,7 @@ from tests.support.topics import Topics
 
 PASSWORD = "correct-horse-battery"
 SCRAM = ("SCRAM-SHA-256", "SCRAM-SHA-512")
-USERS = ("me", "worker", "publish", "dead-letters", "repartition", "head-end", "newcomer")
+USERS = ("me", "worker", "publish", "dead-letters", "rerate", "repartition", "head-end", "newcomer")
 """`me` may do anything, and the others nothing until they are given rights."""
 MESSAGE_BYTES = 256 << 10
 

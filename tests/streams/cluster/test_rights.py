@@ -71,9 +71,12 @@ def test_each_command_does_all_its_work_with_its_documented_rights_alone(secured
     allow(secured, "dead-letters", documented("publish"), "acl.")
     assert "Sent 1 event again" in succeeds("dead-letters", "resend", **as_user["dead-letters"]).stderr
 
+    rerater = allow(secured, "rerate", documented("rerate"), "acl.")
+    succeeds("rerate", "--tariff", "ssvec/R", "--from", "2024-05-01", **rerater)
+
     for prefix in ("acl2.", "acl."):
         mover = allow(secured, "repartition", documented("worker") + documented("repartition"), prefix)
-    assert "not yet rated: 1." in succeeds("repartition", "--to-prefix", "acl2.", "--partitions", 3, **mover).stderr
+    assert "not yet rated: 2." in succeeds("repartition", "--to-prefix", "acl2.", "--partitions", 3, **mover).stderr
 
 
 def test_a_head_end_needs_only_the_topic_that_it_writes(secured):
