@@ -23,7 +23,7 @@ def doctor(
         faults = 0
         async for result in examine(settings, command):
             faults += len(result.faults)
-            if not result.faults:
+            if not (result.faults or result.warnings):
                 _line("ok", result.subject, result.if_sound)
             for verdict, findings in (("FAULT", result.faults), ("warning", result.warnings)):
                 for finding in findings:

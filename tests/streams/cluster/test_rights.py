@@ -2,6 +2,7 @@
 
 import json
 import re
+import subprocess
 
 from aiokafka.protocol.admin import CreateAclsRequest
 
@@ -12,7 +13,7 @@ from tests.support.kafka import wait_until
 from tests.support.scenario import account, reading
 from tests.support.served import answer
 from tests.support.topics import Topics
-from tests.support.workers import ROOT, Worker, tallywatt
+from tests.support.workers import ROOT, TALLYWATT, Worker, environment, tallywatt
 
 RESOURCES = {"Topic": 2, "Group": 3, "TransactionalId": 5}
 OPERATIONS = {"Read": 3, "Write": 4, "Create": 5, "DescribeConfigs": 10}
@@ -72,7 +73,9 @@ def test_each_command_does_all_its_work_with_its_documented_rights_alone(secured
     assert "Sent 1 event again" in succeeds("dead-letters", "resend", **as_user["dead-letters"]).stderr
 
     rerater = allow(secured, "rerate", documented("rerate"), "acl.")
-    succeeds("rerate", "--tariff", "ssvec/R", "--from", "2024-05-01", **rerater)
+    # Not as a fork, which could not start processes of its own.
+    rerate = [*TALLYWATT, "rerate", "--tariff", "ssvec/R", "--from", "2024-05-01"]
+    subprocess.run(rerate, env=environment(**rerater), cwd=ROOT, check=True)
 
     for prefix in ("acl2.", "acl."):
         mover = allow(secured, "repartition", documented("worker") + documented("repartition"), prefix)
