@@ -9,7 +9,7 @@ from typing import Any
 
 from aiokafka import AIOKafkaConsumer, ConsumerRecord, TopicPartition
 from aiokafka.admin import AIOKafkaAdminClient
-from aiokafka.conn import create_conn
+from aiokafka.conn import AIOKafkaConnection, CloseReason, create_conn
 from aiokafka.errors import KafkaError
 from aiokafka.protocol.metadata import MetadataRequest
 
@@ -18,6 +18,24 @@ from streams.settings import PREFIX, CannotRun, Settings
 
 # What a broker's trouble looks like. OSError takes in timeouts and TLS errors.
 BROKER_ERRORS = (KafkaError, OSError)
+_send = AIOKafkaConnection.send
+
+
+def _send_unless_broken(connection: AIOKafkaConnection, *request: Any, **how: Any) -> Any:
+    """uvloop answers a write to a connection that has just been reset with a RuntimeError, which aiokafka does not
+    expect: the task that fetches, or sends heartbeats, would end in silence."""
+    if connection._writer is not None and connection._writer.is_closing():
+        connection.close(reason=CloseReason.CONNECTION_BROKEN)
+    return _send(connection, *request, **how)
+
+
+AIOKafkaConnection.send = _send_unless_broken
+
+
+def check_fetching(consumer: AIOKafkaConsumer) -> None:
+    """A consumer whose background tasks have died looks like one whose topics are quiet."""
+    if any(task and task.done() for task in (consumer._fetcher._fetch_task, consumer._client._sync_task)):
+        raise ConnectionError("a Kafka client has stopped fetching")
 
 
 def options(settings: Settings) -> dict[str, Any]:
@@ -144,5 +162,6 @@ async def read_between(
     if start is not None:
         consumer.seek(tp, start)
     while await consumer.position(tp) < end:
+        check_fetching(consumer)
         if records := (await consumer.getmany(timeout_ms=50, max_records=5000)).get(tp):
             yield records

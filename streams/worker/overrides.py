@@ -83,6 +83,7 @@ class _Thread(driver.AIOKafkaConsumerThread):
     async def fetch(self, wanted: Mapping[TopicPartition, int], seconds: float) -> list[Fetched]:
         """The caller says where each partition starts, so no rebalance or cleared queue can make it skip input."""
         consumer = self._ensure_consumer()
+        client.check_fetching(consumer)
         subscription = consumer._subscription.subscription
         assignment = subscription and subscription.assignment
         if not assignment or not (states := {tp: assignment.state_value(tp) for tp in wanted.keys() & assignment.tps}):

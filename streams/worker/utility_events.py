@@ -5,7 +5,7 @@ from collections.abc import AsyncIterator, Callable, Sequence
 
 from aiokafka import AIOKafkaConsumer, ConsumerRecord, TopicPartition
 
-from streams.kafka import topics
+from streams.kafka import client, topics
 from streams.kafka.admin import Partitioning
 from streams.kafka.registry import Registry
 
@@ -28,6 +28,7 @@ class UtilityReader:
                 consumer.assign(list(at))
                 for tp, position in at.items():
                     consumer.seek(tp, position)
+            client.check_fetching(consumer)
             fetched = await consumer.getmany(timeout_ms=250, max_records=_RECORDS_AT_A_TIME)
             for tp in at:
                 if (position := await consumer.position(tp)) != at[tp]:
