@@ -12,13 +12,14 @@ from rating.accounts.open_account import OpenAccount
 from rating.accounts.periods import stretches
 from rating.basics.cycles import DAY, HOUR, NEVER, ONE_DAY, local_day, local_time
 from rating.charges.compiled import CompiledTariff
-from rating.determinants.buckets import Needs, bucket_map_for
+from rating.determinants.buckets import BucketMap, Needs, bucket_map_for
+from rating.determinants.measure import in_windows
 from rating.events.blocks import ALLOWED, IntervalBlock
 from rating.events.reads import SNAP
 from rating.ledger import demand_registers, meters, registers
 from rating.ledger.advances import Move, advances
 from rating.ledger.demand_registers import Reach
-from rating.ledger.timeline import Source, Timeline, step_of
+from rating.ledger.timeline import Source, StatedPeak, Timeline, step_of
 from rating.validation.dials import Advance, Judgement, judge
 from rating.validation.impossible import over_max_kw, possible_blocks
 from rating.validation.limits import NO_LIMIT
@@ -124,6 +125,7 @@ class _MeterData:
         self._as_read = account.context.policy.bill_as_read
         self._span = self._cycle = Reach(start, end)
         self.judged: dict[str, Judgement] = {}
+        self._by_meter: dict[str, Timeline] = {}
         self._advances: dict[str, list[Advance]] = {}
         self._start, self._end, self._grain = start, end, compiled.bucket_map.grain
         if account.reads.meters:
@@ -167,6 +169,7 @@ class _MeterData:
             name: self._timeline(blocks.get(name, []), self._within(of_meter.get(name, [])))
             for name in sorted({*blocks, *of_meter})
         }
+        self._by_meter |= by_meter
         timeline = meters.added_up(by_meter, names, known, start, end, self._zone)
         timeline.findings += self._findings
         return timeline
@@ -188,7 +191,11 @@ class _MeterData:
                     continue
             timeline.peaks.append(peak)
         if several and timeline.peaks:
-            timeline.peaks = demand_registers.of_all_meters(timeline.peaks)
+            stated = {peak.advance.closing.meter for peak in timeline.peaks if peak.advance}
+            others = [each for name, each in self._by_meter.items() if name and name not in stated]
+            timeline.peaks = [
+                _with_others(peak, others, bucket_map) for peak in demand_registers.of_all_meters(timeline.peaks)
+            ]
             if self._compiled.bills_demand:
                 timeline.note(demand_registers.NOT_COINCIDENT)
 
@@ -224,6 +231,17 @@ class _MeterData:
                 over[part] = timeline.source[part] < Source.INTERVAL
         if not self._as_read:
             timeline.take(timeline.emptied(), over)
+
+
+def _with_others(peak: StatedPeak, others: list[Timeline], bucket_map: BucketMap) -> StatedPeak:
+    """Adds the demand, in the same hours, of the meters that have no demand register."""
+    if not others:
+        return peak
+    slots = np.sum([each.cut(bucket_map.start, bucket_map.end).delivered for each in others], axis=0)
+    step = others[0].step
+    hours = bucket_map.period_masks(step).get(peak.period or "", True)
+    kw = int(in_windows(slots * hours, bucket_map.window // step).max()) * HOUR // bucket_map.window
+    return peak._replace(kw=peak.kw + kw, kva=peak.kva and peak.kva + kw)
 
 
 def _reach(account: OpenAccount, compiled: CompiledTariff) -> Reach:

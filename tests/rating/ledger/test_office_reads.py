@@ -115,3 +115,10 @@ def test_late_intervals_change_what_their_advance_leaves_for_another_cycle(start
     scenario = Scenario(account("ssvec/R", JUNE), read(JUNE, 0), read("2024-08-01", 1800))
     scenario.send(reading(start, [10] * days, 1440))
     assert finals(scenario, "kwh") == kwh
+
+
+def test_a_demand_register_adds_to_the_peak_of_a_meter_with_intervals():
+    shop = reading(JUNE, [1] * 2879 + [2], meter_id="shop")
+    scenario = Scenario(account("ssvec/GS", JUNE, meters=["M1", "shop"]), shop, read(JUNE, 0), read(JULY, 2000, kw=20))
+    # (20 + 8 - 3) x 9.00
+    assert scenario.amounts(JUNE)["demand.block_2"] == "225.00"
