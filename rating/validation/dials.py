@@ -65,8 +65,8 @@ def judge(reads: list[Read], zone: ZoneInfo) -> Judgement:
             index += 1
             continue
         pace = _usual_pace(standing, reads[index : index + MOST_BAD_READS])
-        low = next((n for n in range(index + 1, len(reads)) if _follows(last, reads[n], pace)), len(reads)) - index
         high = _count_above(standing, read, pace)
+        low = _count_below(standing, reads[index:], pace, fits_earlier=bool(high))
         lower, recovered = reads[index : index + low], reads[index + low : index + low + 1]
         jumped = high == low and _jumped(standing, high, lower[-1], recovered)
         if high and (high < low or last.status == REJECTED or jumped):
@@ -76,7 +76,7 @@ def judge(reads: list[Read], zone: ZoneInfo) -> Judgement:
             last_fault = index
             continue
         judgement.backwards.append(read)
-        if read.status == ALLOWED or _starts_again(lower, recovered):
+        if read.status == ALLOWED or _starts_again(lower, recovered, pace):
             bad(last, read, "and goes on from there. If the meter was exchanged, the new one needs its own meter_id")
             judgement.series.append(standing := [read])
             low = 1
@@ -149,12 +149,15 @@ def _pace(earlier: Read, later: Read) -> Decimal:
     return (later.dials[DELIVERED] - earlier.dials[DELIVERED]) / (later.at - earlier.at)
 
 
+def _is_leap(earlier: Read, later: Read) -> bool:
+    """Over half the dial at once, as when a failing meter sends all nines."""
+    return 0 < _size(earlier, later) < 2 * (later.dials[DELIVERED] - earlier.dials[DELIVERED])
+
+
 def _usual_pace(standing: list[Read], later: list[Read]) -> Decimal | None:
     """Of the times with use. The later reads are still to be judged, so they count only if there are no others."""
-    paces = [_pace(*pair) for pair in pairwise(standing[-MOST_BAD_READS:])] or [
-        _pace(*pair) for pair in pairwise(later)
-    ]
-    paces = [pace for pace in paces if pace >= 0]
+    pairs = list(pairwise(standing[-MOST_BAD_READS:])) or pairwise(later)
+    paces = [pace for pair in pairs if (pace := _pace(*pair)) >= 0 and not _is_leap(*pair)]
     return median_high([pace for pace in paces if pace] or paces) if paces else None
 
 
@@ -168,6 +171,21 @@ def _count_above(standing: list[Read], read: Read, pace: Decimal | None) -> int:
     return 0
 
 
+def _count_below(standing: list[Read], later: list[Read], pace: Decimal | None, fits_earlier: bool) -> int:
+    """How many of the later reads would have to be wrong for the last standing one to be right.
+
+    Low reads that fit no earlier one also end where the dial jumps back among those, as the last may be wrong too.
+    """
+    for count, (before, read) in enumerate(pairwise(later), 1):
+        if _follows(standing[-1], read, pace):
+            return count
+        if not fits_earlier and (high := _count_above(standing, read, pace)):
+            usual = _usual_pace(standing[:-high], later[count : count + MOST_BAD_READS])
+            if usual is not None and _pace(before, read) > _JUMP * usual:
+                return count
+    return len(later)
+
+
 def _jumped(standing: list[Read], high: int, later: Read, recovered: list[Read]) -> bool:
     """Whether the high reads took a jump, and a steeper one than the dial would need to come back from the low ones."""
     before = standing[-high - 1]
@@ -175,11 +193,11 @@ def _jumped(standing: list[Read], high: int, later: Read, recovered: list[Read])
     return 0 <= _JUMP * _pace(before, later) < pace and not any(_pace(later, each) > pace for each in recovered)
 
 
-def _starts_again(lower: list[Read], recovered: list[Read]) -> bool:
-    """Low reads that climb are a dial that was reset, unless it then jumps back to where it was."""
+def _starts_again(lower: list[Read], recovered: list[Read], usual: Decimal | None) -> bool:
+    """Low reads that climb are a dial that was reset, unless it gets back to where it was by jumps."""
     if len(lower) < 2 or (pace := _pace(lower[0], lower[-1])) <= 0:
         return False
-    return not recovered or _pace(lower[-1], recovered[0]) <= _JUMP * pace
+    return not recovered or max(pace, _pace(lower[-1], recovered[0])) <= _JUMP * min(pace, usual or pace)
 
 
 def _changed_multipliers(series: list[list[Read]], zone: ZoneInfo) -> list[Finding]:

@@ -41,6 +41,18 @@ def test_two_high_reads_in_a_row_give_way_to_later_ones():
     assert (scenario.bill(JULY)["kwh"], to_review(scenario)) == ("120", ["bad_read"])
 
 
+@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("bad", [(10948, 3), (10948, 9172), (0, 9172), (0, 10948), (99999, 99999), (99999, 1007)])
+def test_two_bad_reads_of_any_kind_give_way_to_the_reads_around_them(bad, seed):
+    scenario = home(*shuffled(daily_reads(10000, 10024, *bad, 10096, 10120, 10144), seed))
+    assert (scenario.bill(JULY)["kwh"], set(to_review(scenario))) == ("144", {"bad_read"})
+
+
+def test_a_young_dial_that_is_reset_climbs_past_its_old_reads():
+    scenario = home(*daily_reads(10, 34, 58, 82, 0, 24, 48, 72, 96))
+    assert (scenario.bill(JULY)["kwh"], to_review(scenario)) == ("168", ["bad_read"])
+
+
 def test_a_first_read_that_is_far_too_low_bills_nothing_at_a_house():
     scenario = home(*daily_reads(0, 60024, 60048))
     assert (scenario.bill(JULY)["kwh"], to_review(scenario)) == ("24", ["max_kw"])
