@@ -156,7 +156,7 @@ class Settings(BaseSettings):
     def policy(self, live: bool = False) -> Policy:
         """Live data is never far ahead of the wall clock, as replayed or simulated data can be."""
         chosen = self.model_dump(include={field.name for field in fields(Policy)}, exclude_none=True)
-        return Policy(**({"max_ahead_hours": 24} | chosen if live else chosen))
+        return Policy(**({"max_ahead_hours": 24, "wall_ticks": True} | chosen if live else chosen))
 
     @property
     def advertised_url(self) -> str:

@@ -91,6 +91,8 @@ class Notice(Struct, array_like=True, gc=False):
     payments: int
     """The wallet's count of them at the time."""
     number: int
+    written: tuple[int, int] | None = None
+    """The last tick and the account's time when it was written, until a wall-clock tick shows when it was sent."""
 
 
 class Closing(Struct, array_like=True, gc=False):

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.wallet import CENT, Notice, Revision, Shortfall, Wallet
-from rating.balance.clock import business_days_end, wake_at
+from rating.balance.clock import business_days_end, day_end, wake_at
 from rating.balance.estimates import doubted_charges, estimated_charges
 from rating.balance.gaps import is_gap
 from rating.balance.medical import needs_power
@@ -12,7 +12,7 @@ from rating.balance.payments import defer_arrears, payment_for
 from rating.balance.protection import ProtectedTimes
 from rating.balance.report import in_words
 from rating.balance.revisions import revised_total
-from rating.basics.cycles import DAY, stamp
+from rating.basics.cycles import DAY, HOUR, stamp
 from rating.basics.money import NO_MONEY
 from rating.events.outputs import Alert, Protection
 from tariffs.schema.prepaid import Prepaid
@@ -31,6 +31,18 @@ _PROTECTIONS: dict[Protection | None, str] = {
     "season": "Service stays on during the protected season.",
     "hours": "Service stays on during protected hours.",
 }
+
+
+def was_sent_late(account: OpenAccount, notice: Notice | None) -> bool:
+    """True once, at the first tick after a notice that was dated by a backlog and has cost the member time to pay."""
+    if notice is None or notice.written is None:
+        return False
+    last_tick, dated = notice.written
+    if account.clock <= last_tick:
+        wake_at(account, last_tick + 1)
+        return False
+    notice.written = None
+    return account.clock > dated + HOUR and account.clock >= min(day_end(dated, account.zone), notice.deadline)
 
 
 class Gate:
@@ -196,3 +208,6 @@ class Gate:
         alert = account.alert(kind, f"{key}:{number}", self._now, message.lstrip(), wallet)
         alert["deadline"], alert["amount"], alert["balance"] = until, str(amount), str(wallet.balance)
         wallet.notice = Notice(alert["alert_id"], deadline, key, wallet.payments, number)
+        if account.context.policy.wall_ticks:
+            wallet.notice.written = account.clock, self._now
+            wake_at(account, account.clock + 1)

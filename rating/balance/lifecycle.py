@@ -14,7 +14,7 @@ from rating.balance.clock import day_end, first_day_from, wake_at
 from rating.balance.closing import close_unpaid, is_closed_unpaid, reopen, settle_up
 from rating.balance.enrolment import Enrolment, enrolments
 from rating.balance.gaps import watch_meter
-from rating.balance.gate import Gate
+from rating.balance.gate import Gate, was_sent_late
 from rating.balance.payments import payment_for
 from rating.balance.protection import ProtectedTimes
 from rating.balance.report import days_left, in_words
@@ -115,6 +115,8 @@ class Lifecycle:
             return
         times = ProtectedTimes(account, wallet, period, rules)
         self._watch_charges(period, rules, times, start)
+        if was_sent_late(account, wallet.notice):
+            self._notice_for = "The last notice was sent late, so the time to pay starts again."
         if wallet.state == "disconnected" and wallet.shortfall:
             self._while_off(Gate(account, wallet, wallet.shortfall, rules, times), wallet.shortfall, rules)
         if wallet.state == "active" or (wallet.state == "pending" and self._is_drawing_power(period, start)):

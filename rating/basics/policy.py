@@ -24,3 +24,5 @@ class Policy:
     """Whether bill lines list the unbundled components of their rates."""
     bill_as_read: bool = False
     """Whether demand that cannot be right is billed too, and all findings are notices on the bill, as for a file."""
+    wall_ticks: bool = False
+    """Whether ticks come from the wall clock, so that the first one after a notice shows when it was really sent."""

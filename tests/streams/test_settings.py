@@ -36,6 +36,7 @@ def test_a_wrong_setting_is_named_and_its_value_is_not(monkeypatch, given, said)
 
 def test_live_data_may_be_a_day_ahead_unless_that_is_set():
     assert settings.Settings().policy(live=True).max_ahead_hours == 24
+    assert [settings.Settings().policy(live).wall_ticks for live in (True, False)] == [True, False]
     assert settings.Settings().policy().max_ahead_hours > 365 * 24
     assert settings.Settings(max_ahead_hours=2).policy(live=True).max_ahead_hours == 2
 
