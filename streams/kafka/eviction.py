@@ -22,6 +22,9 @@ async def evict_killed_workers(admin: AIOKafkaAdminClient, group: str) -> None:
         with suppress(*client.BROKER_ERRORS):
             (response,) = await admin.describe_consumer_groups([group])
             for member, _, _, metadata, _ in response.groups[0][5]:
+                # A member that is still joining has none.
+                if not metadata:
+                    continue
                 url = urlsplit(json.loads(ConsumerProtocolMemberMetadata.decode(metadata).user_data)["url"])
                 if url.hostname == embedded.HOST and url.port and not embedded.listening(url.port):
                     await admin._send_request(LeaveGroupRequest(group, member))

@@ -20,6 +20,8 @@ from tallywatt.simulator import live
 app = typer.Typer()
 
 Accounts = Annotated[int, typer.Option(min=1, max=100_000, help="How many accounts the fleet has")]
+_DAYS_TO_CLOSE = 4
+"""The bill with the bad read waits some days for a better one before it is final."""
 _DAYS_KEPT = 12
 """With --keep the replay runs on into the next cycle, so that the page has bills to date."""
 
@@ -45,7 +47,7 @@ def demo(
 
     for ending in (signal.SIGTERM, signal.SIGHUP):
         signal.signal(ending, signal.default_int_handler)
-    more_days = _DAYS_KEPT if keep else 0
+    more_days = _DAYS_KEPT if keep else _DAYS_TO_CLOSE
     try:
         with stack.running() as running:
             say(f"Replaying {START:%B %Y} for {accounts} accounts through a broker at {running.settings.broker}")
