@@ -57,7 +57,8 @@ class Disk:
         self._unlogged = WriteOptions()
         self._unlogged.disable_wal = True  # type: ignore[method-assign, assignment]
         try:
-            self._db = Rdict(str(folder), chosen)
+            # Left unnamed, the column family of an existing database gets a cache of 8 MB in place of ours.
+            self._db = Rdict(str(folder), chosen, {"default": chosen})
         except Exception as error:
             log.warning("%s cannot be opened and will be rebuilt: %s", folder, error)
             self._start_empty()
