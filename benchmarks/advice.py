@@ -68,7 +68,7 @@ async def advice(broker: str, folder: Path, accounts: int, runs: int) -> None:
 
 
 def main(accounts: str = "10000") -> None:
-    with TemporaryDirectory() as data, TemporaryDirectory() as folder, ApacheKafka(data) as kafka:
+    with TemporaryDirectory() as data, TemporaryDirectory() as folder, ApacheKafka(data, jvm=("-Xmx1g",)) as kafka:
         uvloop.run(advice(kafka.address, Path(folder), int(accounts), 5))
 
 

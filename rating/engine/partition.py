@@ -11,7 +11,7 @@ from rating.accounts.state import RUNNING_STATE, RunningState
 from rating.basics.money import exact
 from rating.basics.policy import Policy
 from rating.basics.refusal import Refused
-from rating.basics.store import MemoryStore, Store, records_of
+from rating.basics.store import MemoryStore, Store
 from rating.engine.account_events import take_account_event
 from rating.engine.due import DueAccounts
 from rating.engine.meter_events import take_all, take_read
@@ -151,10 +151,6 @@ class PartitionEngine:
         """Call it once the payments and holds that were sent before these accounts were deferred have been applied."""
         accounts = sorted(self.deferred if only is None else self.deferred.intersection(only))
         return [output for account_id in accounts for output in self._look_again(account_id, may_disconnect=True)]
-
-    def copy_of(self, account_id: str) -> MemoryStore:
-        """All that it takes to rate one account somewhere else."""
-        return records_of(self._context.store, account_id)
 
     @exact
     def take_advice(self, account_id: str, advice: Advice) -> list[Output]:
