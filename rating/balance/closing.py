@@ -59,7 +59,9 @@ def settle_up(account: OpenAccount, wallet: Wallet, now: int) -> None:
     told, wallet.settled = wallet.settled, wallet.balance - wallet.debt_left
     # Later changes show in the balance. A new alert goes out only if they reverse who owes whom.
     if told is None or (wallet.settled and wallet.settled * told <= 0):
-        key = wallet.key(f"{wallet.enrolled}:{wallet.settled}")
+        wallet.reversals += told is not None
+        # The same amount can be owed a second time, and a consumer acts once for each id.
+        key = wallet.key(f"{wallet.enrolled}:{wallet.settled}" + (f":{wallet.reversals}" if wallet.reversals else ""))
         if wallet.settled > 0:
             account.alert("refund_due", key, now, f"After the final bill, ${wallet.settled} is to be refunded.", wallet)
         else:

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from tests.support.prepaid import START, Member, close, cut_off, july, payment, refund
+from tests.support.prepaid import START, Member, close, cut_off, july, payment, refund, returned
 from tests.support.scenario import account, steady, tick
 
 
@@ -122,3 +122,12 @@ def test_use_after_closing_moves_the_balance_without_a_flood_of_alerts():
     assert (member.credit < owed, len(member.alerts("final_bill"))) == (True, 1)
     member.send(payment("100.00", "2024-07-20"))
     assert len(member.alerts("refund_due")) == 1
+
+
+def test_an_amount_that_is_owed_a_second_time_has_an_alert_id_of_its_own():
+    member = Member("50.00")
+    member.send(july(1, 500), close("2024-07-02"))
+    member.send(payment("100.00", "2024-07-03", "late"), returned("late", "2024-07-04"))
+    first, again = member.alerts("final_bill")
+    assert first["message"] == again["message"]
+    assert first["alert_id"] != again["alert_id"]

@@ -78,7 +78,8 @@ def events_of(day, seed):
     if day == 0:
         events += map(_opening, POSTPAID | PREPAID)
     events += _office_events(day)
-    if day % 10 == 0:
+    # Not on a day of office events: a revised bill names as its reason whichever came last.
+    if day == 0 or _weekday(day) == 4:
         since, rate = _on(day), f"0.0{rng.randint(10, 30)}"
         events.append(
             {"type": "adjustment", "utility": "ssvec", "name": "purchased_power", "from": since, "rate": rate}
