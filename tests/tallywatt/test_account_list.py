@@ -50,6 +50,7 @@ def test_every_field_of_the_event_is_a_column(dry_run):
         "budget": '"$1,250.50"',
         "demand_threshold_kw": "7.5E+00",
         "high_bill_percent": "40",
+        "max_kw": "48",
         "meters": "house; barn 2",
         "customer_id": "C9",
         "replaces": "2024-06-30",
@@ -157,7 +158,7 @@ def test_a_doubt_names_the_option_that_settles_it(dry_run, text, said, option):
 
 @pytest.mark.parametrize(
     ("headings", "said"),
-    [("Life Suport", "is close to life_support"), ("max_kw,attributes.max_kw", "give attributes.max_kw")],
+    [("Life Suport", "is close to life_support"), ("deposit,attributes.deposit", "give attributes.deposit")],
 )
 def test_a_heading_that_would_lose_a_column_stops_the_file(dry_run, headings, said):
     result = dry_run(f"account,tariff,from,{headings}\nA,ssvec/RPS,2024-07-01,1")

@@ -73,7 +73,7 @@ def test_the_manual_names_every_field():
 def test_what_the_engine_sends_fits_its_topic():
     scenario = Scenario(*EVENTS)
     refusal = scenario.refusal(b"\xff" * 500_000)
-    parts = [json.loads(value) for _, value in dead_letters.records(refusal, None, "meter.readings/0/7")]
+    parts = [json.loads(value) for _, value in dead_letters.records(refusal, None, "meter.readings/0/7", 1_000_000)]
     schemas = {kind: schema_of(topic) for kind, topic in OUTPUT_TOPICS.items()}
     for output in scenario.outputs + parts:
         schemas[output["type"]].validate(output)
