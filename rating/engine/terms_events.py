@@ -8,7 +8,7 @@ from rating.accounts.open_account import OpenAccount
 from rating.accounts.periods import stretches
 from rating.accounts.reviews import ask_for_review, close_review
 from rating.accounts.stated import Stated, StatedTerms, restate_terms, stated_terms
-from rating.accounts.terms import Terms, customers, terms_on, unnamed_customer
+from rating.accounts.terms import Terms, customer_on, customers, terms_on, unnamed_customer
 from rating.accounts.wallets import wallet_of
 from rating.balance.enrolment import enrol
 from rating.balance.medical import review_dropped_flags
@@ -18,7 +18,7 @@ from rating.basics.cycles import local_time
 from rating.basics.refusal import Refused
 from rating.bill.carrying import check_carried
 from rating.bill.rerating import rerate
-from rating.bill.sealing import check_unsealed
+from rating.bill.sealing import check_unsealed, report_too_old
 from rating.engine.waiting import NotYet
 from rating.events.account import Account, Close
 
@@ -34,8 +34,12 @@ def take_terms(account: OpenAccount, event: Account | Close) -> bool:
         _check_product(account, terms)
     elif terms_on(before, terms.start) is None and not event.replaces:
         raise NotYet
-    # A change on the day after a sealed period would alter what that period settled, so it is too late too.
-    check_unsealed(account, local_time(min(terms.start, event.replaces or date.max), account.zone) - 1, "the change")
+    if terms.start <= history.sealed_until and not event.replaces and _outlasts_the_seal(account, terms):
+        report_too_old(account, f"account:{terms.start}", f"The part of the change of terms from {terms.start}")
+    else:
+        # A change on the day after a sealed period would alter what that period settled, so it is too late too.
+        first = local_time(min(terms.start, event.replaces or date.max), account.zone)
+        check_unsealed(account, first - 1, "the change")
     restate_terms(account)
     _follow_name(account, before)
     if any(each.start == terms.start and each.product for each in history.terms):
@@ -48,6 +52,16 @@ def take_terms(account: OpenAccount, event: Account | Close) -> bool:
     review_dropped_flags(account, before)
     _review_corrections(account, stated, new, before, is_restated=any(map(new.restates, known)))
     return True
+
+
+def _outlasts_the_seal(account: OpenAccount, terms: Terms) -> bool:
+    """Whether these are new terms for a customer in service, and still in force where bills can be corrected."""
+    history, day = account.history, terms.start
+    in_force = terms_on(history.terms, day)
+    if not (terms.product and in_force and in_force.product) or terms.carried != in_force.carried:
+        return False
+    is_same_customer = terms.customer_id in (None, customer_on(history.terms, day)[0])
+    return is_same_customer and terms_on(history.terms, history.sealed_until) is in_force
 
 
 def _check_product(account: OpenAccount, terms: Terms) -> None:

@@ -141,6 +141,7 @@ def test_an_old_adjustment_reaches_each_of_several_like_accounts():
             "purchased_power",
             "7.20",
         ),
+        (account("ssvec/RT", "2024-03-01"), "service", "19.50"),
     ],
 )
 def test_what_reaches_further_is_applied_as_far_as_it_can_be_and_reported(event, line, amount):
@@ -150,6 +151,13 @@ def test_what_reaches_further_is_applied_as_far_as_it_can_be_and_reported(event,
     assert [(alert["check"], "before 2024-06-01" in alert["message"]) for alert in home.alerts("needs_review")] == [
         ("too_old", True)
     ]
+
+
+def test_a_change_of_customer_or_one_that_ended_before_the_limit_is_refused():
+    home = Scenario(account("ssvec/R", "2024-04-01", budget="900"))
+    home.send(account("ssvec/R", "2024-01-01"), *steady("2024-01-01", "2025-07-03", 24, 1440))
+    assert home.refusal(account("ssvec/RT", "2024-02-01"))["cause"] == "too_old"
+    assert home.refusal(account("ssvec/RT", "2024-05-01", customer_id="new"))["cause"] == "too_old"
 
 
 def test_stored_state_stops_growing():
