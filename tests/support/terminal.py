@@ -7,7 +7,6 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
-from doctest import ELLIPSIS, OutputChecker
 from pathlib import Path
 from typing import NamedTuple
 
@@ -35,7 +34,8 @@ def steps_of(page):
 
 def fits(shown, printed):
     """`...` stands for anything, and spaces and line ends do not count."""
-    return not shown or OutputChecker().check_output("".join(shown.split()), "".join(printed.split()), ELLIPSIS)
+    pattern = ".*".join(re.escape("".join(part.split())) for part in shown.split("..."))
+    return not shown or bool(re.fullmatch(pattern, "".join(printed.split())))
 
 
 class Terminal:
