@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from datetime import date
 from decimal import Decimal
+from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 from zoneinfo import ZoneInfo
 
@@ -80,7 +81,7 @@ class OpenAccount:
             self._ledger = Ledger(self.context.store, self.id, self.running.open_day)
         return self._ledger
 
-    @property
+    @cached_property
     def history(self) -> History:
         return self.open(HISTORY, History)
 

@@ -59,12 +59,19 @@ def scopes(account: OpenAccount, since: date = date.min) -> Iterator[Scope]:
         while start < stretch.end:
             cycle = _cycle_of(start, stretch.cycle_day, history.read_days if stretch.by_reads else {})
             end = min(cycle.end, stretch.end)
-            yield _scope(account, facts, stretch, start, end, cycle)
+            if end < stretch.end and start >= history.terms[-1].start and not facts:
+                # Nothing changes in it or at its end, as in most periods.
+                opening = stretch.opening and start == stretch.start
+                yield Scope(_product_on(account, start, end), start, end, cycle, opening)
+            else:
+                yield _scope(account, facts, stretch, start, end, cycle)
             start = end
 
 
 def _cycle_of(day: date, cycle_day: int, read_days: dict[date, date]) -> Cycle:
     regular = cycle_of(day, cycle_day)
+    if not read_days:
+        return regular
     while day < read_days.get(regular.start, regular.start):
         regular = cycle_of(regular.start - ONE_DAY, cycle_day)
     while day >= read_days.get(regular.end, regular.end):

@@ -60,7 +60,10 @@ class Terms(Struct, frozen=True, array_like=True, gc=False):
 
 
 def terms_on(all_terms: list[Terms], day: date) -> Terms | None:
-    return next((terms for terms in reversed(all_terms) if terms.start <= day), None)
+    for terms in reversed(all_terms):
+        if terms.start <= day:
+            return terms
+    return None
 
 
 def customers(all_terms: list[Terms]) -> list[str | None]:
@@ -82,6 +85,8 @@ def customers(all_terms: list[Terms]) -> list[str | None]:
 
 def customer_on(all_terms: list[Terms], day: date) -> tuple[str | None, date]:
     """The customer, and the day they came. One who moved out counts until the next comes, and the first all along."""
+    if len(all_terms) == 1:
+        return all_terms[0].customer_id, all_terms[0].start
     customer, since = None, date.min
     for terms, whose in zip(all_terms, customers(all_terms), strict=True):
         if since > date.min and terms.start > day:

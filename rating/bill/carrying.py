@@ -16,6 +16,8 @@ from rating.charges.worksheet import Carry
 def carry_into(account: OpenAccount, scope: Scope, carry: Carry) -> Carry:
     """`history.summaries` must hold the periods before this one."""
     all_terms = account.history.terms
+    if all_terms[-1].start < scope.start:
+        return carry
     for before, terms in zip([None, *all_terms], all_terms, strict=False):
         if not scope.start <= terms.start < scope.end:
             continue

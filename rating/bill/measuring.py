@@ -14,11 +14,13 @@ from rating.charges.compiled import CompiledTariff
 from rating.charges.scope import EpisodeFact
 from rating.determinants import estimation
 from rating.determinants.estimation import Summary, references, usual_of
+from rating.determinants.grid import grid_for
 from rating.determinants.measure import period_of
 from rating.events.blocks import ACCEPTED
 from rating.ledger.registers import SHARED_BY_HOURS
 from rating.ledger.timeline import Source, Timeline
 from rating.validation.doubts import PeriodUse, doubts
+from rating.validation.limits import Usual
 from tariffs.listens import FAST_METER
 
 LOOK_BACK = 35 * DAY
@@ -26,8 +28,10 @@ LOOK_BACK = 35 * DAY
 _NO_DEMAND_REGISTER = "No demand register was read, so demand is the average between reads and may be low."
 
 
-def timeline_of(account: OpenAccount, compiled: CompiledTariff, past: Sequence[Summary], closed: bool) -> Timeline:
-    """`closed` says that the clock has ended the wait for this period's data."""
+def timeline_of(
+    account: OpenAccount, compiled: CompiledTariff, past: Sequence[Summary], closed: bool, usual: Usual | None = None
+) -> Timeline:
+    """`closed` says that the clock has ended the wait for this period's data. `usual` is that of `past`, if at hand."""
     bucket_map, rules = compiled.bucket_map, compiled.schedule.estimation
     timeline = as_read(account, compiled, bucket_map.start, bucket_map.end)
     if not compiled.metered:
@@ -45,15 +49,16 @@ def timeline_of(account: OpenAccount, compiled: CompiledTariff, past: Sequence[S
             )
             wide.findings = timeline.findings
             timeline = wide.cut(bucket_map.start, bucket_map.end)
-    _apply_faults(timeline, compiled, past)
-    _check(account, compiled, timeline, past)
+    if compiled.scope.facts:
+        _apply_faults(timeline, compiled, past)
+    _check(account, compiled, timeline, usual or usual_of(past, compiled.limits))
     if rules and closed and not compiled.prepaid and (gap := timeline.source == Source.MISSING).any():
         if compiled.scope.opening or compiled.scope.closing:
             timeline.notices.append(f"A first or final bill is not estimated. {rules.source}.")
         else:
             history = references(past, compiled.scope.cycle, 1)
             estimation.from_history(timeline, bucket_map, gap, history, rules, "no valid reading was received")
-    if compiled.bills_demand and (timeline.source == Source.REGISTER).any():
+    if compiled.bills_demand and account.reads.meters and (timeline.source == Source.REGISTER).any():
         _note_average_demand(timeline, compiled)
     return timeline
 
@@ -71,16 +76,19 @@ def _may_have_been_silent(timeline: Timeline, until: int, days: int) -> bool:
     return bool(missing[0] or (missing[-1] and until >= timeline.end) or missing.sum() * timeline.step >= days * DAY)
 
 
-def _check(account: OpenAccount, compiled: CompiledTariff, timeline: Timeline, past: Sequence[Summary]) -> None:
-    wallet = account.running.wallet
+def _check(account: OpenAccount, compiled: CompiledTariff, timeline: Timeline, usual: Usual) -> None:
+    wallet, bucket_map = account.running.wallet, compiled.bucket_map
     never_on = compiled.prepaid and wallet and wallet.state == "pending"
+    day_slots = grid_for(bucket_map, timeline.start, timeline.step, len(timeline.source)).day_slots
     use = PeriodUse(
         timeline.step,
-        compiled.bucket_map.day_starts,
+        bucket_map.day_starts,
+        day_slots,
+        np.add.reduceat(timeline.delivered, day_slots).tolist(),
         timeline.delivered,
         timeline.received,
         metered=timeline.source > Source.GUESSED,
-        from_registers=(timeline.source > Source.GUESSED) & (timeline.ranks == 0),
+        ranks=timeline.ranks,
         status=timeline.status,
         doubted=timeline.doubted,
         demand_registers=[
@@ -90,11 +98,13 @@ def _check(account: OpenAccount, compiled: CompiledTariff, timeline: Timeline, p
         ],
         outages=[(0, NEVER)] if never_on else outages(account) if wallet else (),
         limits=compiled.limits,
-        usual=usual_of(past, compiled.limits),
-        zone=compiled.bucket_map.zone,
+        usual=usual,
+        zone=bucket_map.zone,
     )
     timeline.findings += doubts(use, timeline.findings)
     timeline.usual = use.usual
+    if not timeline.findings:
+        return
     if account.context.policy.bill_as_read:
         # One note for each check is enough to send someone to the file.
         first = {finding.check: finding for finding in reversed(timeline.findings)}

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 from itertools import pairwise
 from math import gcd
+from operator import attrgetter
 from zlib import crc32
 
 import numpy as np
@@ -15,7 +16,7 @@ from rating.charges.compiled import CompiledTariff
 from rating.determinants.buckets import BucketMap, Needs, bucket_map_for
 from rating.determinants.measure import in_windows
 from rating.events.blocks import ALLOWED, IntervalBlock
-from rating.events.reads import SNAP
+from rating.events.reads import SNAP, Read
 from rating.ledger import demand_registers, meters, registers
 from rating.ledger.advances import Move, advances
 from rating.ledger.demand_registers import Reach
@@ -25,6 +26,7 @@ from rating.validation.impossible import over_max_kw, possible_blocks
 from rating.validation.limits import NO_LIMIT
 
 _LONG_ADVANCE = 366 * DAY
+_meters_of = attrgetter("meters")
 
 
 def moves_of(account: OpenAccount) -> list[Move]:
@@ -79,6 +81,8 @@ def exchanges_of(account: OpenAccount, at: int) -> list[Advance]:
 
 def metering_digest(account: OpenAccount, start: int, end: int) -> int:
     """Changes when the terms change what the meter data of a span comes to."""
+    if not (account.reads.meters or _names_meters(account)):
+        return 0
     moves = []
     if account.reads.meters:
         # A read that counts from a move changes its whole advance, however long that is.
@@ -92,15 +96,24 @@ def metering_digest(account: OpenAccount, start: int, end: int) -> int:
 
 def as_read(account: OpenAccount, compiled: CompiledTariff, start: int, end: int) -> Timeline:
     """From intervals, then registers. Its findings are those that touch the span."""
-    data, spans = _MeterData(account, compiled, start, end), list(_named_meters(account, start, end))
-    parts = [data.added_up(*span) if len(span[0]) > 1 else data.one_service(*span[2:]) for span in spans]
-    timeline = parts[0] if len(parts) == 1 else Timeline.joined(parts)
+    data, spans = _MeterData(account, compiled, start, end), []
+    if _names_meters(account):
+        spans = list(_named_meters(account, start, end))
+        parts = [data.added_up(*span) if len(span[0]) > 1 else data.one_service(*span[2:]) for span in spans]
+        timeline = parts[0] if len(parts) == 1 else Timeline.joined(parts)
+    else:
+        timeline = data.one_service(start, end)
     if data.judged:
         timeline.findings += (finding for judgement in data.judged.values() for finding in judgement.findings)
         timeline.plain_reads_from = data.plain_reads_from()
         data.add_demand_registers(timeline, several=any(len(names) > 1 for names, *_ in spans))
-    timeline.findings = [each for each in timeline.findings if each.start < end and each.end > start]
+    if timeline.findings:
+        timeline.findings = [each for each in timeline.findings if each.start < end and each.end > start]
     return timeline
+
+
+def _names_meters(account: OpenAccount) -> bool:
+    return any(map(_meters_of, account.history.terms))
 
 
 def _named_meters(account: OpenAccount, start: int, end: int) -> Iterator[tuple[tuple[str, ...], set[str], int, int]]:
@@ -121,34 +134,42 @@ class _MeterData:
     """The ledger's data around a span. An advance is shared over all its hours, also those beyond the span."""
 
     def __init__(self, account: OpenAccount, compiled: CompiledTariff, start: int, end: int) -> None:
-        self._compiled, self._zone, self._limits = compiled, account.zone, compiled.limits
+        self._compiled, self._zone, self._limits = compiled, compiled.bucket_map.zone, compiled.limits
         self._as_read = account.context.policy.bill_as_read
-        self._span = self._cycle = Reach(start, end)
+        self._start, self._end, self._grain = start, end, compiled.bucket_map.grain
         self.judged: dict[str, Judgement] = {}
         self._by_meter: dict[str, Timeline] = {}
         self._advances: dict[str, list[Advance]] = {}
-        self._start, self._end, self._grain = start, end, compiled.bucket_map.grain
+        self._reads: dict[str, list[Read]] = {}
+        self._touching: list[Advance] = []
+        """The advances and exchanges that reach into the span."""
+        self._span = start, end
         if account.reads.meters:
-            self._cycle = _reach(account, compiled)
-            around = min(start, self._cycle.start), max(end, self._cycle.end)
-            self.judged = {meter: judgement_of(account, meter, *around) for meter in account.reads.meters}
-            self._advances = {meter: advances_of(account, judgement) for meter, judgement in self.judged.items()}
-        self._reads = {meter: judgement.standing for meter, judgement in self.judged.items()}
-        self._exchanges = list(registers.exchanges(list(self._reads.values())))
-        if touching := self._within(self._exchanges, *self._advances.values()):
-            first = local_day(min(start, *[each.start for each in touching]), self._zone)
-            last = local_day(max(end, *[each.end for each in touching]) - 1, self._zone) + ONE_DAY
-            self._wide = bucket_map_for(self._zone, (first, last), (compiled.calendar,), frozenset(), Needs())
-            self._start, self._end = self._wide.start, self._wide.end
-            self._grain = gcd(self._wide.grain, self._grain, SNAP)
-        blocks = account.ledger.blocks(self._start, self._end)
+            self._load_registers(account, start, end)
+        # Pages beyond the latest data need not be asked for.
+        until = min(self._end, account.running.metered_until)
+        blocks = account.ledger.blocks(self._start, until) if until > self._start else []
         self._blocks, self._findings = possible_blocks(blocks, self._limits.max_kw, self._zone)
         if self._as_read:
             self._blocks = blocks
         self._grain = step_of(self._blocks, self._start, self._grain)
 
+    def _load_registers(self, account: OpenAccount, start: int, end: int) -> None:
+        self._cycle = _reach(account, self._compiled)
+        around = min(start, self._cycle.start), max(end, self._cycle.end)
+        self.judged = {meter: judgement_of(account, meter, *around) for meter in account.reads.meters}
+        self._advances = {meter: advances_of(account, judgement) for meter, judgement in self.judged.items()}
+        self._reads = {meter: judgement.standing for meter, judgement in self.judged.items()}
+        self._touching = self._within(list(registers.exchanges(list(self._reads.values()))), *self._advances.values())
+        if self._touching:
+            first = local_day(min(start, *[each.start for each in self._touching]), self._zone)
+            last = local_day(max(end, *[each.end for each in self._touching]) - 1, self._zone) + ONE_DAY
+            self._wide = bucket_map_for(self._zone, (first, last), (self._compiled.calendar,), frozenset(), Needs())
+            self._start, self._end = self._wide.start, self._wide.end
+            self._grain = gcd(self._wide.grain, self._grain, SNAP)
+
     def one_service(self, start: int, end: int) -> Timeline:
-        timeline = self._timeline(self._blocks, self._within(self._exchanges, *self._advances.values()))
+        timeline = self._timeline(self._blocks, self._touching)
         timeline.findings += self._findings
         if len(self._reads) > 1:
             timeline.findings += meters.overlapping_registers(list(self._reads.values()), self._zone)
@@ -175,9 +196,8 @@ class _MeterData:
         return timeline
 
     def plain_reads_from(self) -> int:
-        found = self._within(self._exchanges, *self._advances.values())
-        ends = [each.end for each in found if each.moved or each.start < self._span.start]
-        return max(ends, default=min([each.start for each in found], default=NEVER))
+        ends = [each.end for each in self._touching if each.moved or each.start < self._span[0]]
+        return max(ends, default=min([each.start for each in self._touching], default=NEVER))
 
     def add_demand_registers(self, timeline: Timeline, several: bool) -> None:
         bucket_map, most = self._compiled.bucket_map, self._limits.max_kw

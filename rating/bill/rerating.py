@@ -1,14 +1,13 @@
 """Brings all of an account's open and correctable periods into line with its terms, its data and the clock."""
 
 from datetime import date
-from math import isqrt
 
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.periods import scopes
 from rating.accounts.state import Period
 from rating.accounts.terms import Preferences, customer_on, terms_on
 from rating.accounts.wallet import Revision
-from rating.basics.cycles import HOUR, NEVER, ONE_DAY, local_time
+from rating.basics.cycles import DAY, NEVER, ONE_DAY, local_time
 from rating.bill.billing import accrued_days, bill_period, closes_at, give_back, is_closed, withdraw
 from rating.bill.carrying import carry_into
 from rating.bill.findings import note_findings
@@ -18,11 +17,11 @@ from rating.bill.read_cycles import find_read_days
 from rating.bill.reasons import TERMS_CHANGED, cause_of, reason_for
 from rating.bill.resting import remember, rest, wake_if_needed
 from rating.bill.sealing import note_sealed_rates, seal
+from rating.bill.summary import summary_of
 from rating.charges.compiled import CompiledTariff
 from rating.charges.worksheet import Carry
-from rating.determinants.estimation import Summary, usual_of
+from rating.determinants.estimation import Summary, highest_peak, usual_of
 from rating.determinants.measure import Determinants, determinants_of
-from rating.validation.limits import Usual
 
 
 def rerate(account: OpenAccount, start: int = 0, end: int = 0, correction: bool = False) -> None:
@@ -36,26 +35,29 @@ def rerate(account: OpenAccount, start: int = 0, end: int = 0, correction: bool 
     first, carry = (resting.until, resting.carry) if resting else (history.sealed_until, history.sealed_carry)
     find_read_days(account, first)
     old = {period.scope.start: period for period in account.recent_periods}
-    history.summaries = past = [summary for summary in history.summaries if summary.end <= first]
+    summaries = {summary.start: summary for summary in history.summaries if summary.end > first}
+    history.summaries = [summary for summary in history.summaries if summary.end <= first]
     periods: list[Period] = []
-    due = NEVER
+    due, reached, zone = NEVER, max(running.metered_until, account.clock), account.zone
+    last: CompiledTariff | None = None
     for scope in scopes(account, first):
-        if periods and (begins := local_time(scope.start, account.zone)) >= max(running.metered_until, account.clock):
-            due = min(due, begins + 1)
-            break
-        compiled = account.context.compiled(scope)
+        if last:
+            if (begins := local_time(scope.start, zone)) >= reached:
+                due = min(due, begins + 1)
+                break
+            history.summaries.append(summaries.get(last.scope.start) or summary_of(periods[-1], last))
+        last = compiled = account.context.compiled(scope)
         period = old.pop(scope.start, None) or Period(scope, Determinants.empty(compiled.bucket_map))
         # A demand register counts in every part of its cycle.
-        cycle_start, cycle_end = (local_time(day, account.zone) for day in (scope.cycle.start, scope.cycle.end))
-        touched = start < cycle_end and end > cycle_start
+        touched = end > local_time(scope.cycle.start, zone) and start < local_time(scope.cycle.end, zone)
         customer, since = customer_on(history.terms, scope.start)
-        if since == scope.start:
-            carry = {}
-        _update(account, period, compiled, customer, carry_into(account, scope, carry), touched, correction)
+        carry = carry_into(account, scope, {} if since == scope.start else carry)
+        past = [summary for summary in history.summaries if since <= summary.start]
+        if _update(account, period, compiled, customer, past, carry, touched, correction):
+            summaries.pop(scope.start, None)
         periods.append(period)
-        past.append(_summary(period, compiled))
         carry = period.carry_out or {}
-        if not is_closed(account, compiled) and not period.final:
+        if not period.final and not is_closed(account, compiled):
             due = min(due, closes_at(account, compiled))
     for period in old.values():
         withdraw(account, period)
@@ -65,10 +67,8 @@ def rerate(account: OpenAccount, start: int = 0, end: int = 0, correction: bool 
         else:
             note_findings(account, [], *(local_time(day, account.zone) for day in (scope.start, scope.end)))
     running.current = periods.pop() if periods else None
-    if running.current:
-        if not running.current.final:
-            running.current.carry_out = None
-        past.pop()
+    if running.current and not running.current.final:
+        running.current.carry_out = None
     history.earlier = periods
     rest(account)
     seal(account)
@@ -93,12 +93,14 @@ def _update(
     period: Period,
     compiled: CompiledTariff,
     customer: str | None,
+    past: list[Summary],
     carry: Carry,
     touched: bool,
     correction: bool,
-) -> None:
+) -> bool:
+    """Returns False if the period stands as it was. `past` has the customer's periods before it."""
     bucket_map, determinants, provenance = compiled.bucket_map, period.determinants, compiled.provenance
-    past, closed = account.past(compiled.scope.start), is_closed(account, compiled)
+    closed = is_closed(account, compiled)
     usual, metering = usual_of(past, compiled.limits), metering_digest(account, bucket_map.start, bucket_map.end)
     touched = touched or period.metering != metering
     cause, new_prices = cause_of(period, compiled, carry, touched), period.prices != provenance.prices
@@ -110,9 +112,7 @@ def _update(
         # A changed tariff file alone leaves a final bill as it is, until `tallywatt rerate` asks for it.
         if other_hours:
             period.determinants = determinants_of(bucket_map, timeline_of(account, compiled, past, closed))
-        return
-    # Estimates depend on other periods and on the clock, so a period that may have them is always measured again.
-    gaps = determinants.guessed or determinants.covered < min(bucket_map.end, account.clock) - bucket_map.start
+        return True
     stale = (
         touched
         or other_hours
@@ -120,23 +120,40 @@ def _update(
         or not period.revision
         or period.scope != compiled.scope
         or new_prices
-        or bool(compiled.schedule.estimation and gaps and (closed or compiled.prepaid))
     )
+    # Estimates depend on other periods and on the clock, so a period that may have them is always looked at again.
+    has_gaps = (closed or compiled.prepaid) and compiled.schedule.estimation and _has_gaps(account, period, compiled)
     preferences = _preferences(account, compiled.scope.end - ONE_DAY)
     as_priced = (period.preferences, period.days) == (preferences, accrued_days(account, compiled, determinants.latest))
-    if as_priced and not (stale or cause or new_prices or period.carry_out is None or (closed and not period.final)):
-        return
+    if as_priced and not (stale or has_gaps or cause or period.carry_out is None or (closed and not period.final)):
+        return False
+    stale = stale or bool(has_gaps and not _only_lags(account, period, compiled))
     revision = _revision(period, compiled, correction)
-    reason = reason_for(period, compiled, cause)
+    reason = reason_for(period, compiled, cause) if period.final else ""
     period.scope, period.carry_in, period.preferences = compiled.scope, carry, preferences
     period.prices, period.announced = provenance.prices, provenance.announced
-    period.usual_peak = max([period.usual_peak, *(max(summary.peaks.values()) for summary in past[-12:])])
+    period.usual_peak = max(period.usual_peak, highest_peak(past[-12:]))
     timeline = None
     if stale or compiled.needs_timeline:
-        timeline = timeline_of(account, compiled, past, closed)
+        timeline = timeline_of(account, compiled, past, closed, usual)
         period.determinants, period.usual, period.metering = determinants_of(bucket_map, timeline), usual, metering
         note_findings(account, timeline.findings, bucket_map.start, bucket_map.end)
     bill_period(account, period, compiled, timeline, revision, reason)
+    return True
+
+
+def _has_gaps(account: OpenAccount, period: Period, compiled: CompiledTariff) -> bool:
+    bucket_map, determinants = compiled.bucket_map, period.determinants
+    return determinants.guessed or determinants.covered < min(bucket_map.end, account.clock) - bucket_map.start
+
+
+def _only_lags(account: OpenAccount, period: Period, compiled: CompiledTariff) -> bool:
+    """Whether a prepaid period has undoubted data from its start until so lately that nothing is estimated yet."""
+    bucket_map, determinants, rules = compiled.bucket_map, period.determinants, compiled.schedule.estimation
+    if not (rules and compiled.prepaid and determinants.plain) or determinants.guessed or determinants.zero_days:
+        return False
+    is_unbroken = determinants.covered == determinants.latest - bucket_map.start
+    return is_unbroken and account.clock < min(bucket_map.end, determinants.latest + rules.silent_days * DAY)
 
 
 def _revision(period: Period, compiled: CompiledTariff, correction: bool) -> Revision | None:
@@ -163,27 +180,3 @@ def _adopt_format_1(account: OpenAccount) -> None:
 def _preferences(account: OpenAccount, day: date) -> Preferences:
     terms = terms_on(account.history.terms, day)
     return terms.preferences if terms else Preferences()
-
-
-def _summary(period: Period, compiled: CompiledTariff) -> Summary:
-    scope, determinants = period.scope, period.determinants
-    energy = {name: sum(determinants.delivered[buckets]) for name, buckets in compiled.period_buckets}
-    peaks = {
-        name: max(determinants.peak[buckets]) * HOUR // compiled.bucket_map.window
-        for name, buckets in compiled.period_buckets
-    }
-    received = {name: sum(determinants.received[buckets]) for name, buckets in compiled.period_buckets}
-    usual = Usual(
-        min(determinants.usual_kw, max(peaks.values())),
-        determinants.highest_day(scope.days),
-        sum(map(bool, determinants.daily_kwh)),
-        determinants.zero_days,
-        determinants.zero_since,
-    )
-    exports = received if any(received.values()) else {}
-    kva = {
-        name: isqrt(max(kwh**2 + kvarh**2 for kwh, kvarh in highest) * (HOUR // compiled.bucket_map.window) ** 2)
-        for name, buckets in compiled.period_buckets
-        if (highest := determinants.kva_peak[buckets])
-    }
-    return Summary(scope.start, scope.end, scope.cycle, determinants.covered, energy, peaks, exports, usual, kva)

@@ -36,11 +36,19 @@ def usual_of(past: Sequence[Summary], limits: Limits) -> Usual:
     """Over the last twelve cycles."""
     if not past:
         return NO_HISTORY
-    year, last = [each.usual for each in past if each.cycle.number > past[-1].cycle.number - 12], past[-1].usual
-    kw, daily_kwh = max(each.kw for each in year), max(each.daily_kwh for each in year)
-    return Usual(
-        kw, daily_kwh, min(limits.learning_days, sum(each.days for each in year)), last.zero_days, last.zero_since
-    )
+    before, last = past[-1].cycle.number - 12, past[-1].usual
+    kw = daily_kwh = days = 0
+    for each in past:
+        if each.cycle.number > before:
+            usual = each.usual
+            kw = usual.kw if usual.kw > kw else kw
+            daily_kwh = usual.daily_kwh if usual.daily_kwh > daily_kwh else daily_kwh
+            days += usual.days
+    return Usual(kw, daily_kwh, min(limits.learning_days, days), last.zero_days, last.zero_since)
+
+
+def highest_peak(past: Sequence[Summary]) -> int:
+    return max([peak for summary in past for peak in summary.peaks.values()], default=0)
 
 
 def references(past: Sequence[Summary], cycle: Cycle, recent_cycles: int) -> list[Summary]:

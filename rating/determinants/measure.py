@@ -1,6 +1,7 @@
 """Determinants: the sums and peaks of a billing period that its charges are worked from."""
 
 from bisect import bisect_right
+from operator import add
 from typing import Self
 
 import numpy as np
@@ -8,10 +9,11 @@ from msgspec import Struct
 
 from rating.basics.cycles import DAY, HOUR, NEVER
 from rating.determinants.buckets import BucketMap
+from rating.determinants.grid import Grid, grid_for
 from rating.determinants.tallies import Kept
 from rating.determinants.tallying import tally_demand_register, tally_timeline
 from rating.events.blocks import Energies
-from rating.ledger.timeline import Mask, Source, StatedPeak, Timeline
+from rating.ledger.timeline import StatedPeak, Timeline
 
 
 class Determinants(Struct, array_like=True, gc=False):
@@ -60,17 +62,16 @@ class Determinants(Struct, array_like=True, gc=False):
     @classmethod
     def empty(cls, bucket_map: BucketMap) -> Self:
         buckets, days, needs = bucket_map.bucket_count, len(bucket_map.day_starts), bucket_map.needs
-        return cls(
-            bucket_map.signature,
-            delivered=[0] * buckets,
-            received=[0] * buckets,
-            peak=[0] * buckets,
-            peak_at=[0] * buckets,
-            kva_peak=[(0, 0)] * buckets if needs.kva else [],
-            daily_kwh=[0] * days,
-            daily_peaks=[[0] * days for _ in needs.daily_peaks],
-            tallies=tuple(Kept(tally.empty(buckets)) for tally in needs.tallies),
+        empty = cls(
+            bucket_map.signature, [0] * buckets, [0] * buckets, [0] * buckets, [0] * buckets, [], [0] * days, []
         )
+        if needs.kva:
+            empty.kva_peak = [(0, 0)] * buckets
+        if needs.daily_peaks:
+            empty.daily_peaks = [[0] * days for _ in needs.daily_peaks]
+        if needs.tallies:
+            empty.tallies = tuple(Kept(tally.empty(buckets)) for tally in needs.tallies)
+        return empty
 
     def note_peak(self, bucket_map: BucketMap, bucket: int, start: int, energy: int) -> None:
         if energy > self.peak[bucket]:
@@ -100,7 +101,7 @@ def determinants_of(bucket_map: BucketMap, timeline: Timeline) -> Determinants:
     add_timeline(determinants, bucket_map, timeline)
     usual = timeline.usual
     determinants.usual_kw, determinants.zero_days, determinants.zero_since = usual.kw, usual.zero_days, usual.zero_since
-    determinants.plain = not (timeline.findings or timeline.status.any())
+    determinants.plain = not (timeline.findings or np.count_nonzero(timeline.status))
     determinants.stated, determinants.plain_reads_from = bool(timeline.peaks), timeline.plain_reads_from
     return determinants
 
@@ -108,31 +109,29 @@ def determinants_of(bucket_map: BucketMap, timeline: Timeline) -> Determinants:
 def add_timeline(determinants: Determinants, bucket_map: BucketMap, timeline: Timeline) -> None:
     """The timeline starts with a demand window, and after all that `determinants` has."""
     step, count = timeline.step, len(timeline.source)
-    first = (timeline.start - bucket_map.start) // step
-    masks = bucket_map.masks(step)[:, first : first + count]
-    _add_sums(determinants.delivered, masks @ timeline.delivered)
-    if timeline.received.any():
-        _add_sums(determinants.received, masks @ timeline.received)
-    day, starts = _days(bucket_map, timeline, step)
-    _add_sums(determinants.daily_kwh, np.add.reduceat(timeline.delivered, starts), day)
-    windows = _add_windows(determinants, bucket_map, timeline, masks[:, :: bucket_map.window // step])
+    grid = grid_for(bucket_map, timeline.start, step, count)
+    grid.add_sums(determinants.delivered, by_bucket := grid.by_bucket(timeline.delivered))
+    if np.count_nonzero(timeline.received):
+        grid.add_sums(determinants.received, grid.by_bucket(timeline.received))
+    days, daily_kwh = grid.days, np.add.reduceat(timeline.delivered, grid.day_slots).tolist()
+    determinants.daily_kwh[days] = map(add, determinants.daily_kwh[days], daily_kwh)
+    windows = _add_windows(determinants, bucket_map, timeline, grid, by_bucket)
     if determinants.tallies:
         tally_timeline(determinants.tallies, bucket_map, timeline)
     if timeline.peaks:
         add_stated_peaks(determinants, bucket_map, timeline.peaks)
-    missing, guessed, estimated, registered, _ = np.bincount(timeline.source, minlength=Source.INTERVAL + 1).tolist()
+    missing, guessed, estimated, registered, _ = timeline.slots_by_source()
     if covered := count - missing:
-        slots = count if covered == count else int(np.flatnonzero(timeline.source)[-1]) + 1
+        slots = count if covered == count else len(timeline.source.tobytes().rstrip(b"\0"))
         determinants.covered += covered * step
         determinants.latest = timeline.start + slots * step
         determinants.open_window = (
             int(windows[slots * step // bucket_map.window]) if slots * step % bucket_map.window else 0
         )
     determinants.estimated += (guessed + estimated) * step
-    if timeline.doubted.any():
-        determinants.doubted |= sum(
-            1 << day + n for n in np.flatnonzero(np.add.reduceat(timeline.doubted, starts)).tolist()
-        )
+    if np.count_nonzero(timeline.doubted):
+        doubted_days = np.flatnonzero(np.add.reduceat(timeline.doubted, grid.day_slots))
+        determinants.doubted |= sum(1 << days.start + day for day in doubted_days.tolist())
     determinants.registered += registered * step
     determinants.guessed |= guessed > 0
     determinants.longest = max(determinants.longest, timeline.longest)
@@ -141,23 +140,28 @@ def add_timeline(determinants: Determinants, bucket_map: BucketMap, timeline: Ti
     determinants.notices += timeline.notices
 
 
-def _add_windows(determinants: Determinants, bucket_map: BucketMap, timeline: Timeline, masks: Mask) -> Energies:
-    windows = in_windows(timeline.delivered, bucket_map.window // timeline.step)
-    by_bucket = masks * windows
-    for bucket, index in enumerate(by_bucket.argmax(1).tolist()):
-        if (energy := by_bucket.item(bucket, index)) > determinants.peak[bucket]:
-            determinants.peak[bucket], determinants.peak_at[bucket] = energy, timeline.start + index * bucket_map.window
+def _add_windows(
+    determinants: Determinants, bucket_map: BucketMap, timeline: Timeline, grid: Grid, by_bucket: Energies
+) -> Energies:
+    """`grid` and `by_bucket` are of the timeline's slots, which most often are the demand windows too."""
+    window, windows = bucket_map.window, timeline.delivered
+    if timeline.step != window:
+        windows = in_windows(windows, window // timeline.step)
+        grid = grid_for(bucket_map, timeline.start, window, len(windows))
+        by_bucket = grid.by_bucket(windows)
+    for bucket, index in grid.peaks(by_bucket):
+        if (energy := windows.item(index)) > determinants.peak[bucket]:
+            determinants.peak[bucket], determinants.peak_at[bucket] = energy, timeline.start + index * window
     if determinants.kva_peak:
-        reactive = in_windows(timeline.kvarh, bucket_map.window // timeline.step)
+        reactive = in_windows(timeline.kvarh, window // timeline.step)
         # Floats only pick the window; its kVA is worked out exactly from the integers.
-        for bucket, index in enumerate((masks * np.hypot(windows, reactive)).argmax(1).tolist()):
-            if masks[bucket, index]:
-                determinants.note_kva(bucket, int(windows[index]), int(reactive[index]))
-    for peaks, buckets in zip(determinants.daily_peaks, bucket_map.daily_peak_buckets, strict=True):
-        first_day, starts = _days(bucket_map, timeline, bucket_map.window)
-        highest = np.maximum.reduceat(by_bucket[list(buckets)].max(0, initial=0), starts)
-        for day, energy in enumerate(highest.tolist(), first_day):
-            peaks[day] = max(peaks[day], energy)
+        for bucket, index in grid.peaks(grid.by_bucket(np.hypot(windows, reactive))):
+            determinants.note_kva(bucket, windows.item(index), reactive.item(index))
+    for index, peaks in enumerate(determinants.daily_peaks):
+        counts = np.zeros(bucket_map.bucket_count, np.int64)
+        counts[list(bucket_map.daily_peak_buckets[index])] = 1
+        highest = np.maximum.reduceat(windows * counts[grid.buckets], grid.day_slots)
+        peaks[grid.days] = map(max, peaks[grid.days], highest.tolist())
     return windows
 
 
@@ -200,15 +204,3 @@ def add_stated_peaks(determinants: Determinants, bucket_map: BucketMap, peaks: l
             if determinants.kva_peak:
                 determinants.note_kva(bucket, *((apparent, 0) if apparent else (energy, reactive)))
             tally_demand_register(determinants.tallies, bucket_map, bucket, peak)
-
-
-def _days(bucket_map: BucketMap, timeline: Timeline, step: int) -> tuple[int, list[int]]:
-    """The timeline's first day, and the step at which each of its days starts."""
-    first = bisect_right(bucket_map.day_starts, timeline.start) - 1
-    later = bucket_map.day_starts[first + 1 : bisect_right(bucket_map.day_starts, timeline.end - 1)]
-    return first, [0, *[(start - timeline.start) // step for start in later]]
-
-
-def _add_sums(totals: list[int], sums: Energies, first: int = 0) -> None:
-    for index, energy in enumerate(sums.tolist(), first):
-        totals[index] += energy

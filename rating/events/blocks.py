@@ -1,8 +1,9 @@
 """A block: consecutive intervals of one length and one rank, packed as whole millionths of a kWh."""
 
 import struct
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
+from operator import itemgetter
 
 import numpy as np
 from msgspec import Struct
@@ -14,6 +15,8 @@ from rating.events.meter import Quality, Reading
 from rating.events.plain import PlainReading
 
 Energies = NDArray[np.int64]
+_Values = list[list[float]]
+"""One channel of some readings."""
 
 ACTUAL = 1 << 20
 """A rank is the version, plus this if the quality is actual: the higher rank wins."""
@@ -22,11 +25,13 @@ ACTUAL = 1 << 20
 PLAIN, SUSPECT, REJECTED, ACCEPTED, ALLOWED = range(5)
 
 _CODES = {4: "i", 8: "q"}
+_TYPES = {width: np.dtype(f"<i{width}") for width in _CODES}
 _NARROW = 2000
 """Below this many kWh, an interval fits in four bytes."""
 _FEW = 24
 """Up to this many intervals, plain Python packs them quicker than NumPy."""
 _MOST_PACKED = 50_000
+_fields = itemgetter("start", "minutes", "quality", "version", "meter_id", "kwh", "kwh_received", "kvarh")
 _pack_one = struct.Struct("<i").pack
 
 
@@ -56,7 +61,11 @@ class IntervalBlock(Struct, frozen=True, array_like=True, gc=False, omit_default
         return _format(len(channel), self.width).unpack(channel)
 
     def array(self, channel: bytes) -> Energies:
-        return np.frombuffer(channel, f"<i{self.width}").astype(np.int64)
+        return self.view(channel).astype(np.int64)
+
+    def view(self, channel: bytes) -> NDArray[np.signedinteger]:
+        """Without a copy: it cannot be changed, and may be too narrow for sums."""
+        return np.frombuffer(channel, _TYPES[self.width])
 
     def cut(self, start: int, end: int) -> "IntervalBlock":
         """The intervals that start from `start` and before `end`."""
@@ -116,28 +125,33 @@ def block_of(reading: Reading | PlainReading) -> IntervalBlock:
         return IntervalBlock(
             start, start + seconds, seconds, reading.version + ACTUAL, 4, energy, b"", b"", reading.meter_id or ""
         )
-    return _packed(start, reading, kwh, received or [], kvarh or [])
+    return _packed(start, reading, [kwh], [received] if received else [], [kvarh] if kvarh else [])
 
 
 def blocks_of(readings: Iterable[Reading]) -> Iterator[IntervalBlock]:
     """`block_of` for each, but readings that continue one another are packed together, which is much quicker."""
     first: Reading | None = None
     shape: object = None
-    start = end = 0
-    kwh: list[float] = []
-    received: list[float] = []
-    kvarh: list[float] = []
+    start = end = full = 0
+    kwh: _Values = []
+    received: _Values = []
+    kvarh: _Values = []
     for reading in readings:
-        begins, channels = _checked_start(reading), (not reading.kwh_received, not reading.kvarh)
-        its_shape = reading.minutes, reading.quality, reading.version, reading.meter_id, channels
-        if begins != end or its_shape != shape or len(kwh) > _MOST_PACKED:
+        # A model's fields are slow to look up one by one.
+        at, minutes, quality, version, meter, its_kwh, its_received, its_kvarh = _fields(reading.__dict__)
+        its_shape = minutes, quality, version, meter, not its_received, not its_kvarh
+        if at.timestamp() != end or its_shape != shape or end > full:
             if first:
                 yield _packed(start, first, kwh, received, kvarh)
-            first, shape, start, kwh, received, kvarh = reading, its_shape, begins, [], [], []
-        kwh += reading.kwh
-        received += reading.kwh_received or ()
-        kvarh += reading.kvarh or ()
-        end = start + len(kwh) * reading.minutes * 60
+            first, shape, kwh, received, kvarh = reading, its_shape, [], [], []
+            start = end = _checked_start(reading)
+            full = start + _MOST_PACKED * minutes * 60
+        kwh.append(its_kwh)
+        if its_received or its_kvarh:
+            _checked_start(reading)
+            received += [its_received] if its_received else ()
+            kvarh += [its_kvarh] if its_kvarh else ()
+        end += len(its_kwh) * minutes * 60
     if first:
         yield _packed(start, first, kwh, received, kvarh)
 
@@ -164,23 +178,29 @@ def _checked_start(reading: Reading | PlainReading) -> int:
     return int(instant)
 
 
-def _packed(
-    start: int, like: Reading | PlainReading, kwh: list[float], received: list[float], kvarh: list[float]
-) -> IntervalBlock:
+def _packed(start: int, like: Reading | PlainReading, kwh: _Values, received: _Values, kvarh: _Values) -> IntervalBlock:
     seconds, rank, status = like.minutes * 60, rank_of(like.quality, like.version), status_of(like.quality)
-    values = kwh + received + kvarh
-    if len(values) <= _FEW:
+    lists, count = kwh + received + kvarh, sum(map(len, kwh))
+    if count <= _FEW:
+        values = [value for values in lists for value in values]
         width = 4 if max(map(abs, values)) < _NARROW else 8
         packed = _format(len(values) * width, width).pack(*[round(value * MICRO) for value in values])
     else:
-        array = np.frombuffer(struct.pack(f"{len(values)}d", *values)) * MICRO
-        width = 4 if np.maximum.reduce(abs(array)) < _NARROW * MICRO else 8
-        packed = np.rint(array, array).astype(f"<i{width}").tobytes()
-    size = len(kwh) * width
+        doubles = bytearray()
+        for values in lists:
+            doubles += _doubles(len(values))(*values)
+        array = np.frombuffer(doubles)
+        array *= MICRO
+        width = 4 if max(array.item(array.argmax()), -array.item(array.argmin())) < _NARROW * MICRO else 8
+        packed = np.rint(array, array).astype(_TYPES[width]).tobytes()
+    size = count * width
     channels = packed[:size], packed[size : 2 * size] if received else b"", packed[-size:] if kvarh else b""
-    return IntervalBlock(
-        start, start + len(kwh) * seconds, seconds, rank, width, *channels, like.meter_id or "", status
-    )
+    return IntervalBlock(start, start + count * seconds, seconds, rank, width, *channels, like.meter_id or "", status)
+
+
+@lru_cache(maxsize=1024)
+def _doubles(count: int) -> Callable[..., bytes]:
+    return struct.Struct(f"{count}d").pack
 
 
 @lru_cache(maxsize=1024)

@@ -1,11 +1,11 @@
 """Several meters' data for one time: added up if the account names them, and otherwise set against each other."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from itertools import combinations
 from zoneinfo import ZoneInfo
 
 import numpy as np
+from msgspec import structs
 
 from rating.basics.cycles import DAY, stamp
 from rating.basics.money import kwh_text
@@ -23,8 +23,7 @@ def one_service(
     blocks: list[IntervalBlock], start: int, end: int, grain: int, limits: Limits, zone: ZoneInfo
 ) -> Timeline:
     """Where two meters report one time, the higher rank stands, then the shorter intervals, then the more energy."""
-    meters = sorted({block.meter for block in blocks})
-    if len(meters) < 2:
+    if len(blocks) < 2 or len(meters := sorted({block.meter for block in blocks})) < 2:
         return lay_out(blocks, start, end, grain)
     step = step_of(blocks, start, grain)
     rivals = {name: lay_out([each for each in blocks if each.meter == name], start, end, step) for name in meters}
@@ -66,7 +65,7 @@ def added_up(
     timelines = {name: timeline.cut(start, end) for name, timeline in by_meter.items()}
     labelled = [timeline for name, timeline in timelines.items() if name] or [timelines[""].emptied()]
     sources = np.sort([timeline.source for timeline in labelled], axis=0)
-    total = replace(
+    total = structs.replace(
         labelled[0].emptied(),
         delivered=np.sum([timeline.delivered for timeline in labelled], axis=0),
         received=np.sum([timeline.received for timeline in labelled], axis=0),

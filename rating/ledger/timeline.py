@@ -1,10 +1,10 @@
 """Meter data on one even grid of slots, each with its source."""
 
-from dataclasses import dataclass, field, replace
 from math import gcd
 from typing import Any, NamedTuple
 
 import numpy as np
+from msgspec import Struct, structs
 from numpy.typing import NDArray
 
 from rating.basics.cycles import NEVER
@@ -42,8 +42,7 @@ class StatedPeak(NamedTuple):
 _SLOTS = ("delivered", "received", "kvarh", "source", "status", "ranks", "doubted")
 
 
-@dataclass
-class Timeline:
+class Timeline(Struct, eq=False):
     """Slots of `step` seconds from `start`, in millionths of a kWh or kvarh."""
 
     start: int
@@ -53,7 +52,7 @@ class Timeline:
     kvarh: Energies
     source: NDArray[np.int8]
     status: NDArray[np.int8]
-    ranks: Energies
+    ranks: NDArray[np.int32]
     """Of the interval that each slot is from."""
     doubted: Mask
     """The slots whose data is billed, and is still to be reviewed."""
@@ -62,16 +61,17 @@ class Timeline:
     lacks_kvarh: bool = False
     several_meters: bool = False
     plain_reads_from: int = NEVER
-    peaks: list[StatedPeak] = field(default_factory=list)
-    notices: list[str] = field(default_factory=list)
-    findings: list[Finding] = field(default_factory=list)
+    peaks: list[StatedPeak] = []
+    notices: list[str] = []
+    findings: list[Finding] = []
     usual: Usual = NO_HISTORY
     """The customer's own use up to the end of it, once the checks have run."""
 
     @classmethod
     def empty(cls, start: int, step: int, count: int) -> "Timeline":
-        energy, marks = np.zeros((4, count), np.int64), np.zeros((2, count), np.int8)
-        return cls(start, step, energy[0], energy[1], energy[2], marks[0], marks[1], energy[3], np.zeros(count, bool))
+        delivered, received, kvarh = np.zeros(count, np.int64), np.zeros(count, np.int64), np.zeros(count, np.int64)
+        source, status, ranks = np.zeros(count, np.int8), np.zeros(count, np.int8), np.zeros(count, np.int32)
+        return cls(start, step, delivered, received, kvarh, source, status, ranks, np.zeros(count, np.bool_))
 
     @classmethod
     def joined(cls, parts: list["Timeline"]) -> "Timeline":
@@ -102,7 +102,14 @@ class Timeline:
             return self
         part = self.slots(start, end)
         slots = {name: getattr(self, name)[part] for name in _SLOTS}
-        return replace(self, start=self.start + part.start * self.step, **slots)
+        return structs.replace(self, start=self.start + part.start * self.step, **slots)
+
+    def slots_by_source(self) -> list[int]:
+        """How many slots each `Source` has."""
+        if self.source.item(self.source.argmin()) == Source.INTERVAL:
+            return [0, 0, 0, 0, len(self.source)]
+        counts: list[int] = np.bincount(self.source, minlength=Source.INTERVAL + 1).tolist()
+        return counts
 
     def emptied(self) -> "Timeline":
         return Timeline.empty(self.start, self.step, len(self.source))
@@ -123,7 +130,9 @@ def spread(total: int, slots: int) -> Energies:
 
 
 def step_of(blocks: list[IntervalBlock], start: int, grain: int) -> int:
-    return gcd(grain, *[block.seconds for block in blocks], *[block.start - start for block in blocks])
+    for block in blocks:
+        grain = gcd(grain, block.seconds, block.start - start)
+    return grain
 
 
 def lay_out(blocks: list[IntervalBlock], start: int, end: int, grain: int) -> Timeline:
@@ -132,44 +141,65 @@ def lay_out(blocks: list[IntervalBlock], start: int, end: int, grain: int) -> Ti
     Where intervals of different lengths overlap, the higher rank wins, then the shorter. The other keeps the time
     that is left: at the same rank with the energy that is left, and otherwise with its even share.
     """
-    blocks = [piece for block in blocks if (piece := block.cut(start - block.seconds + 1, end)).delivered]
-    step = step_of(blocks, start, grain)
-    first, last = min([start, *[block.start for block in blocks]]), max([end, *[block.end for block in blocks]])
-    timeline = Timeline.empty(first, step, (last - first) // step)
-    for block in sorted(blocks, key=lambda block: (-block.rank, block.seconds, block.start, block.meter)):
-        _place(block, timeline)
-    return timeline.cut(start, end)
+    pieces, first, last = [], start, end
+    for block in blocks:
+        if (piece := block.cut(start - block.seconds + 1, end)).delivered:
+            pieces.append(piece)
+            first, last = min(first, piece.start), max(last, piece.end)
+    step = step_of(pieces, start, grain)
+    timeline, placed_until = Timeline.empty(first, step, (last - first) // step), first
+    if len(pieces) > 1:
+        pieces.sort(key=lambda block: (-block.rank, block.seconds, block.start, block.meter))
+    for block in pieces:
+        part = slice((block.start - first) // step, (block.end - first) // step)
+        if block.start < placed_until and np.count_nonzero(timeline.source[part]):
+            _place_between(block, timeline, part)
+        else:
+            _place(block, timeline, part)
+        placed_until = max(placed_until, block.end)
+    return timeline if (first, last) == (start, end) else timeline.cut(start, end)
 
 
-def _place(block: IntervalBlock, timeline: Timeline) -> None:
-    part, each = timeline.slots(block.start, block.end), block.seconds // timeline.step
-    free = timeline.source[part] == Source.MISSING if timeline.source[part].any() else None
-    if free is not None and not free.any():
+def _place(block: IntervalBlock, timeline: Timeline, part: slice) -> None:
+    """In slots that are all free."""
+    each = block.seconds // timeline.step
+    timeline.delivered[part] = _subdivide(block, block.delivered, each)
+    if block.received:
+        timeline.received[part] = _subdivide(block, block.received, each)
+    if block.kvarh:
+        timeline.kvarh[part] = _subdivide(block, block.kvarh, each)
+    _mark(block, timeline, part)
+
+
+def _place_between(block: IntervalBlock, timeline: Timeline, part: slice) -> None:
+    """In the slots that other blocks have left free."""
+    free, each = timeline.source[part] == Source.MISSING, block.seconds // timeline.step
+    if not free.any():
         return
     channels = (timeline.delivered, block.delivered), (timeline.received, block.received), (timeline.kvarh, block.kvarh)
     for target, channel in channels:
         if channel:
-            values = _subdivide(block.array(channel), each)
-            if free is None:
-                target[part] = values
-                continue
+            values = _subdivide(block, channel, each).astype(np.int64)
             if target is not timeline.kvarh:
                 _leave_the_rest(values, target[part], free, (timeline.ranks[part] == block.rank) & ~free, each)
             target[part][free] = values[free]
-    slots = slice(None) if free is None else free
-    timeline.source[part][slots] = Source.INTERVAL if block.rank >= ACTUAL else Source.ESTIMATED
-    timeline.ranks[part][slots] = block.rank
+    _mark(block, timeline, part.start + np.flatnonzero(free))
+
+
+def _mark(block: IntervalBlock, timeline: Timeline, slots: slice | NDArray[np.intp]) -> None:
+    timeline.source[slots] = Source.INTERVAL if block.rank >= ACTUAL else Source.ESTIMATED
+    timeline.ranks[slots] = block.rank
     if block.status:
-        timeline.status[part][slots] = block.status
+        timeline.status[slots] = block.status
     timeline.longest = max(timeline.longest, block.seconds)
     timeline.lacks_kvarh |= not block.kvarh
 
 
-def _subdivide(values: Energies, each: int) -> Energies:
-    """`spread` for every value at once."""
+def _subdivide(block: IntervalBlock, channel: bytes, each: int) -> NDArray[np.signedinteger]:
+    """`spread` for every interval at once."""
     if each == 1:
-        return values
-    shares: Energies = np.diff(np.outer(values, np.arange(each + 1)) // each).ravel()
+        return block.view(channel)
+    shares: Energies = np.diff(np.outer(block.array(channel), np.arange(each + 1)) // each).ravel()
     return shares
 
 

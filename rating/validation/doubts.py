@@ -1,12 +1,11 @@
 """Checks on one billing period's use. What they find is billed, and goes to staff. Each is a function in `CHECKS`."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from zoneinfo import ZoneInfo
 
 import numpy as np
-from msgspec import structs
+from msgspec import Struct, structs
 from numpy.typing import NDArray
 
 from rating.basics.cycles import HOUR, local_day, stamp
@@ -16,17 +15,20 @@ from rating.validation.findings import Finding, Mask, stretches_of
 from rating.validation.limits import Limits, Usual
 
 
-@dataclass
-class PeriodUse:
+class PeriodUse(Struct, dict=True):
     """Slots of `step` seconds, in millionths of a kWh."""
 
     step: int
     day_starts: list[int]
+    day_slots: NDArray[np.intp]
+    """The first slot of each day."""
+    daily_kwh: list[int]
     delivered: Energies
     received: Energies
     metered: Mask
     """The slots that the head-end has accounted for."""
-    from_registers: Mask
+    ranks: NDArray[np.int32]
+    """0 where a register has filled the slot."""
     status: NDArray[np.int8]
     doubted: Mask
     """Grows as the checks go, so that what one doubts is no part of the usual use for the next."""
@@ -41,16 +43,20 @@ class PeriodUse:
     @cached_property
     def first_slots(self) -> list[int]:
         """Of each day, and then the end."""
-        first, step = self.day_starts[0], self.step
-        return [(start - first) // step for start in self.day_starts] + [len(self.delivered)]
-
-    @cached_property
-    def daily_kwh(self) -> list[int]:
-        return self.by_day(self.delivered)
+        return [*self.day_slots.tolist(), len(self.delivered)]
 
     def by_day(self, slots: Energies | Mask) -> list[int]:
-        sums: list[int] = np.add.reduceat(slots, self.first_slots[:-1], dtype=np.int64).tolist()
+        sums: list[int] = np.add.reduceat(slots, self.day_slots, dtype=np.int64).tolist()
         return sums
+
+    def undoubted(self) -> Energies:
+        return self.delivered * (self.metered & ~self.doubted)
+
+    def highest_undoubted(self) -> int:
+        top = self.delivered.argmax()
+        energy: int = self.delivered.item(top)
+        stands = self.metered.item(top) and not self.doubted.item(top)
+        return energy if stands or not energy else int(self.undoubted().max())
 
     def slots(self, finding: Finding) -> slice:
         return slice(*(max(0, (edge - self.day_starts[0]) // self.step) for edge in (finding.start, finding.end)))
@@ -75,10 +81,9 @@ def marked_suspect(use: PeriodUse) -> Iterator[Finding]:
 
 def high_demand(use: PeriodUse) -> Iterator[Finding]:
     """Each slot is held against the highest undoubted demand before it."""
-    limits, usual, undoubted = use.limits, use.usual.kw, use.delivered * (use.metered & ~use.doubted)
-    highest = int(undoubted.max()) * HOUR // use.step
-    if highest > limits.most_kw(usual, learning=False):
-        first, kw, learned = 0, undoubted * HOUR // use.step, use.first_slots[use.learned_from]
+    limits, usual, highest = use.limits, use.usual.kw, use.highest_undoubted() * HOUR // use.step
+    if highest > limits.ordinary_kw and highest > limits.most_kw(usual, learning=False):
+        first, kw, learned = 0, use.undoubted() * HOUR // use.step, use.first_slots[use.learned_from]
         # Only a slot that sets a record can be doubted, or can raise the usual demand.
         while len(higher := np.flatnonzero(kw[first:] > usual)):
             slot = first + int(higher[0])
@@ -105,7 +110,8 @@ def high_demand(use: PeriodUse) -> Iterator[Finding]:
 def high_day(use: PeriodUse) -> Iterator[Finding]:
     """Each day is held against the highest undoubted day before it."""
     usual, energies = use.usual.daily_kwh, use.daily_kwh
-    if max(energies) <= use.limits.ordinary_daily_kwh:
+    highest = max(energies)
+    if highest <= use.limits.ordinary_daily_kwh or highest <= use.limits.most_daily_kwh(usual, learning=False):
         return
     judged = use.by_day(use.delivered * (use.metered & ~use.doubted & (use.status < ACCEPTED)))
     doubted = use.by_day(use.doubted)
@@ -119,8 +125,10 @@ def high_day(use: PeriodUse) -> Iterator[Finding]:
 
 def weeks_of_zero(use: PeriodUse) -> Iterator[Finding]:
     """A day counts once data has reached its end. A day without data neither counts nor ends the series."""
-    if all(use.daily_kwh) and use.metered[0]:
-        use.usual = structs.replace(use.usual, zero_days=0, zero_since=0)
+    unused_from = len(use.metered) if all(use.daily_kwh) else use.day_slots[use.daily_kwh.index(0)]
+    if not np.count_nonzero(use.metered[unused_from:]):
+        if (use.usual.zero_days or use.usual.zero_since) and use.metered.any():
+            use.usual = structs.replace(use.usual, zero_days=0, zero_since=0)
         return
     days, since, first = use.usual.zero_days, use.usual.zero_since, use.first_slots
     energies = use.by_day(use.delivered + use.received)
@@ -155,16 +163,19 @@ CHECKS: tuple[Callable[[PeriodUse], Iterator[Finding]], ...] = (marked_suspect, 
 def doubts(use: PeriodUse, earlier: Sequence[Finding]) -> list[Finding]:
     """What the checks add to the `earlier` findings. All that is doubted is marked in `use.doubted`."""
     found: list[Finding] = []
-    _mark(use, earlier)
+    if earlier:
+        _mark(use, earlier)
     for check in CHECKS:
-        found += (more := [_with_subject(use, finding) for finding in check(use)])
-        _mark(use, more)
+        if more := [*check(use)]:
+            found += (more := [_with_subject(use, finding) for finding in more])
+            _mark(use, more)
     return found
 
 
 def _with_subject(use: PeriodUse, finding: Finding) -> Finding:
     """Rejecting intervals must leave their registers to fill the gap."""
-    is_of_intervals = finding.subject == "both" and not use.from_registers[use.slots(finding)].any()
+    slots = use.slots(finding)
+    is_of_intervals = finding.subject == "both" and not (use.metered[slots] & (use.ranks[slots] == 0)).any()
     return structs.replace(finding, subject="intervals") if is_of_intervals else finding
 
 

@@ -23,13 +23,16 @@ def possible_blocks(
 ) -> tuple[list[IntervalBlock], list[Finding]]:
     """The blocks without the intervals that cannot be right, or that staff have rejected."""
     possible, findings = [], []
-    for block in (block for block in blocks if block.status != REJECTED):
+    for block in blocks:
+        if block.status == REJECTED:
+            continue
         pieces = [block]
         if max_kw < NO_LIMIT and block.status != ALLOWED:
-            energy = block.array(block.delivered)
+            energy, most = block.view(block.delivered), max_kw * block.seconds // HOUR
             if block.received:
-                energy = np.maximum(energy, block.array(block.received))
-            if (over := energy > max_kw * block.seconds // HOUR).any():
+                energy = np.maximum(energy, block.view(block.received))
+            if energy.item(energy.argmax()) > most:
+                over = energy > most
                 for start, end in stretches_of(over, block.start, block.seconds):
                     kw = int(energy[(start - block.start) // block.seconds]) * HOUR // block.seconds
                     findings.append(over_max_kw(start, end, kw, max_kw, zone, "intervals", block.meter))
