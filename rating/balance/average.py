@@ -33,20 +33,18 @@ def _daily_energy(account: OpenAccount, current: Period, most_days: int) -> int:
     last = local_day(account.running.metered_until, account.zone)
     first = last - timedelta(most_days)
     periods = [period for period in prepaid_periods(account, current.customer, latest=3) if period.scope.end > first]
-    used = [energy for period in periods for day, energy in _days(account, period) if first <= day < last]
+    used = [energy for period in periods for energy in _days(account, period, first, last)]
     if used:
         return sum(used) // len(used)
     past = account.past(current.scope.start)
     return sum(past[-1].energy.values()) // (past[-1].end - past[-1].start).days if past else 0
 
 
-def _days(account: OpenAccount, period: Period) -> list[tuple[date, int]]:
+def _days(account: OpenAccount, period: Period, first: date, last: date) -> list[int]:
     """Where data is missing, a day without use is taken to be a day without readings, and left out."""
-    determinants, start = period.determinants, period.scope.start
-    whole = not missing_seconds(account, period)
-    return [
-        (start + timedelta(index), energy) for index, energy in enumerate(determinants.daily_kwh) if energy or whole
-    ]
+    start = period.scope.start
+    days = period.determinants.daily_kwh[max(0, (first - start).days) : max(0, (last - start).days)]
+    return [*filter(None, days)] if missing_seconds(account, period) else days
 
 
 def kwh_price(account: OpenAccount, period: Period, instant: int) -> Decimal:

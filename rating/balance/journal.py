@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from msgspec import Struct
+from msgspec import Raw, Struct, msgpack
 
 from rating.accounts.open_account import Debit, OpenAccount
 from rating.accounts.wallet import Wallet
@@ -21,11 +21,13 @@ class Entry(Struct, array_like=True, gc=False):
     balance: Decimal
 
 
-_JOURNAL = Record(b"j", list[Entry], per="account")
+_JOURNAL = Record(b"j", list[Raw], per="account")
+"""Its entries stay packed, since each day adds one and few events read any."""
+_unpack = msgpack.Decoder(Entry).decode
 
 
-def entries(account: OpenAccount, wallet: Wallet) -> list[Entry]:
-    return account.open(_JOURNAL, list, wallet.number or None)
+def entries(account: OpenAccount, wallet: Wallet, latest: int = KEPT_ENTRIES) -> list[Entry]:
+    return [*map(_unpack, _journal(account, wallet)[-latest:])]
 
 
 def post(account: OpenAccount, wallet: Wallet, cause: Cause, amount: Decimal, reference: str, at: int) -> None:
@@ -38,7 +40,7 @@ def post(account: OpenAccount, wallet: Wallet, cause: Cause, amount: Decimal, re
 
 def take_unreported(account: OpenAccount, wallet: Wallet) -> list[Entry]:
     count, wallet.unreported = wallet.unreported, 0
-    return entries(account, wallet)[-count:] if count else []
+    return entries(account, wallet, count) if count else []
 
 
 def take_debits(account: OpenAccount, wallet: Wallet) -> list[Debit]:
@@ -78,5 +80,10 @@ def _enter(account: OpenAccount, wallet: Wallet, cause: Cause, amount: Decimal, 
 
 
 def _append(account: OpenAccount, wallet: Wallet, entry: Entry) -> None:
-    journal = entries(account, wallet)
-    journal[:] = [*journal, entry][-KEPT_ENTRIES:]
+    journal = _journal(account, wallet)
+    journal.append(Raw(msgpack.encode(entry)))
+    del journal[:-KEPT_ENTRIES]
+
+
+def _journal(account: OpenAccount, wallet: Wallet) -> list[Raw]:
+    return account.open(_JOURNAL, list, wallet.number or None)

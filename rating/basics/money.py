@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from decimal import ROUND_HALF_UP, Context, Decimal, getcontext, setcontext
-from functools import lru_cache, partial, wraps
+from functools import partial, wraps
 from typing import ParamSpec, TypeVar
 
 P = ParamSpec("P")
@@ -21,6 +21,7 @@ _CENT = Decimal("0.01")
 _MILLIONTH = Decimal("0.000001")
 _SHOWN = Decimal("1e-12")
 _NOISE = Decimal("1e-30")
+_WATT_HOURS = {count * 1000: f".{count:03}".rstrip("0").rstrip(".") for count in range(1000)}
 _round = _ARITHMETIC.quantize
 
 
@@ -29,7 +30,8 @@ def exact(function: Callable[P, T]) -> Callable[P, T]:
 
     @wraps(function)
     def wrapped(*args: P.args, **kwargs: P.kwargs) -> T:
-        callers = getcontext()
+        if (callers := getcontext()) is _ARITHMETIC:
+            return function(*args, **kwargs)
         setcontext(_ARITHMETIC)
         try:
             return function(*args, **kwargs)
@@ -70,9 +72,10 @@ def text(quantity: Decimal) -> str:
     return (f"{Decimal(shown) or NO_MONEY:f}" if "E" in shown else shown).rstrip("0").rstrip(".")
 
 
-@lru_cache(maxsize=16)
 def kwh_text(micro: int) -> str:
-    """A bill shows the same energy in several places, hence the small cache."""
+    # Nearly every meter counts whole watt-hours.
+    if micro >= 0 and (decimals := _WATT_HOURS.get(micro % MICRO)) is not None:
+        return f"{micro // MICRO}{decimals}"
     return str(kwh(micro)).rstrip("0").rstrip(".")
 
 

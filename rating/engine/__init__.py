@@ -2,6 +2,7 @@
 
 from rating.accounts.context import RatingContext
 from rating.accounts.state import RUNNING_STATE
+from rating.basics.money import exact
 from rating.basics.policy import Policy
 from rating.basics.refusal import Refused
 from rating.basics.store import MemoryStore, Record, Store, UnknownFormat, record_of
@@ -42,6 +43,7 @@ __all__ = [
     "Totals",
     "UnknownFormat",
     "advice_for",
+    "exact",
     "plans_for",
     "record_of",
 ]

@@ -3,8 +3,6 @@
 from collections import Counter
 from collections.abc import Iterable
 
-import msgspec
-
 from rating.accounts.context import RatingContext
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.state import RUNNING_STATE, RunningState
@@ -18,12 +16,11 @@ from rating.engine.meter_events import take_all, take_read
 from rating.engine.steps import catch_up, finish, rate_reading
 from rating.engine.waiting import NotYet, WaitingEvents, not_taken
 from rating.events.account import Account, Close
-from rating.events.blocks import IntervalBlock, block_of
+from rating.events.blocks import IntervalBlock
 from rating.events.fields import epoch
-from rating.events.meter import Reading, Register
+from rating.events.meter_data import MeterData, meter_data
 from rating.events.outputs import Output, rejected
 from rating.events.parse import AccountEvent, InputEvent, MeterEvent, parse, to_json
-from rating.events.plain import PlainEvent, PlainReading, PlainRegister
 from rating.events.reads import Read
 from rating.events.utility import Adjustment, CalledDay, Forecast, Hold, MarketPrices, Rerate, Tick
 from rating.plans.advice import Advice, give_advice
@@ -32,9 +29,6 @@ from rating.views.account import AccountView
 from rating.views.subtotals import Subtotals
 from rating.views.totals import Totals
 from tariffs import Catalog
-
-_ForAccount = PlainEvent | MeterEvent | AccountEvent
-_READINGS, _REGISTERS = (PlainReading, Reading), (PlainRegister, Register)
 
 
 class PartitionEngine:
@@ -102,11 +96,12 @@ class PartitionEngine:
         return None if running is None else AccountView(OpenAccount(self._context, account_id, running))
 
     @exact
-    def apply(self, event: InputEvent | PlainEvent, raw: bytes | None = None, now: int | None = None) -> list[Output]:
+    def apply(self, event: InputEvent | MeterData, raw: bytes | None = None, now: int | None = None) -> list[Output]:
         """Raises `Refused` with nothing changed. `now`, in seconds since 1970, only bounds times in the future."""
+        if isinstance(event, MeterData):
+            assert raw is not None
+            return self._meter(event, raw, now, not self.defer_disconnects)
         match event:
-            case PlainReading() | PlainRegister():
-                pass
             case Tick():
                 check_not_ahead(epoch(event.at), now, self._context.policy)
                 if not self.clock:
@@ -176,30 +171,36 @@ class PartitionEngine:
                 out.append(rejected(refusal, raw, account_id))
         return out if self.defer_disconnects else out + self.release_disconnects([account_id])
 
-    def _to_account(self, event: _ForAccount, raw: bytes | None, now: int | None, may_disconnect: bool) -> list[Output]:
-        metered = True
+    def _to_account(
+        self, event: MeterEvent | AccountEvent, raw: bytes | None, now: int | None, may_disconnect: bool
+    ) -> list[Output]:
+        if isinstance(event, MeterEvent):
+            return self._meter(meter_data(event), raw or to_json(event), now, may_disconnect)
         try:
-            if isinstance(event, _READINGS):
-                block = block_of(event)
-                check_not_ahead(block.end, now, self._context.policy)
-                changed = rate_reading(account := self._open(event.account_id, may_disconnect), block)
-            elif isinstance(event, _REGISTERS):
-                read = Read.of(event)
-                check_not_ahead(read.at, now, self._context.policy)
-                if changed := take_read(account := self._open(event.account_id, may_disconnect), read):
-                    finish(account)
+            account = self._open(event.account_id, may_disconnect, type(event) is Account)
+            if not take_account_event(account, event):
+                return []
+            finish(account)
+        except NotYet:
+            self._waiting.add(event.account_id, raw or to_json(event), self.clock)
+            return []
+        return self._save(account)
+
+    def _meter(self, event: MeterData, raw: bytes, now: int | None, may_disconnect: bool) -> list[Output]:
+        data = event.data
+        try:
+            if isinstance(data, IntervalBlock):
+                check_not_ahead(data.end, now, self._context.policy)
+                changed = rate_reading(account := self._open(event.account_id, may_disconnect), data)
             else:
-                metered = False
-                account = self._open(event.account_id, may_disconnect, type(event) is Account)
-                if changed := take_account_event(account, event):
+                check_not_ahead(data.at, now, self._context.policy)
+                if changed := take_read(account := self._open(event.account_id, may_disconnect), data):
                     finish(account)
         except NotYet:
-            if raw is None:
-                raw = msgspec.json.encode(event) if isinstance(event, PlainEvent) else to_json(event)
             self._waiting.add(event.account_id, raw, self.clock)
-            self.outcomes["waiting"] += metered
+            self.outcomes["waiting"] += 1
             return []
-        self.outcomes["applied" if changed else "duplicate"] += metered
+        self.outcomes["applied" if changed else "duplicate"] += 1
         return self._save(account) if changed else []
 
     def _open(self, account_id: str, may_disconnect: bool, create: bool = False) -> OpenAccount:

@@ -2,9 +2,9 @@
 
 from rating.basics.refusal import Refused
 from rating.engine.partition import PartitionEngine
+from rating.events.meter_data import plain_meter_data
 from rating.events.outputs import Output, rejected
 from rating.events.parse import parse
-from rating.events.plain import plain_event
 from rating.plans.advice import advice_for
 
 
@@ -15,7 +15,7 @@ class Engine(PartitionEngine):
         """Applies one JSON event and all that follows from it. A refusal comes back as a `rejected` event."""
         raw = raw.encode() if isinstance(raw, str) else raw
         try:
-            out = self.apply(plain_event(raw) or parse(raw), raw, now)
+            out = self.apply(plain_meter_data(raw) or parse(raw), raw, now)
         except Refused as refusal:
             return [rejected(refusal, raw)]
         while self.busy:

@@ -1,5 +1,7 @@
 """The interval ledger: every interval that still counts, in pages of one day."""
 
+from array import array
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -136,8 +138,17 @@ def _in_watt_hours(block: IntervalBlock) -> IntervalBlock:
     if block.width != 4 or len(block.delivered) < _WORTH_PACKING:
         return block
     wide = block.delivered + block.received + block.kvarh
-    narrow = (np.frombuffer(wide, "<i4") // 1000).astype("<i2")
-    return _with_channels(block, 2, narrow.tobytes()) if (narrow * _THOUSAND).tobytes() == wide else block
+    # One long division does every interval, quicker than NumPy. It is exact if none spills out of its two bytes.
+    quotient, remainder = divmod(int.from_bytes(wide, "little"), 1000)
+    if remainder or quotient & _spills(len(wide)):
+        return block
+    return _with_channels(block, 2, array("H", quotient.to_bytes(len(wide), "little"))[::2].tobytes())
+
+
+@lru_cache(maxsize=256)
+def _spills(size: int) -> int:
+    """Of every four bytes, the bits that a positive number in two bytes lacks."""
+    return int.from_bytes(b"\x00\x80\xff\xff" * (size // 4), "little")
 
 
 def _in_millionths(block: IntervalBlock) -> IntervalBlock:

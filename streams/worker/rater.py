@@ -9,10 +9,10 @@ from typing import NoReturn, get_args
 import msgspec
 from aiokafka import ConsumerRecord, TopicPartition
 
-from rating.engine import PartitionEngine, Refused, UnknownFormat
+from rating.engine import PartitionEngine, Refused, UnknownFormat, exact
+from rating.events.meter_data import MeterData, meter_data, plain_meter_data
 from rating.events.outputs import Output, rejected
 from rating.events.parse import InputEvent, MeterEvent, UtilityEvent, parse
-from rating.events.plain import PlainEvent, plain_event
 from rating.events.utility import Tick
 from streams.kafka import topics
 from streams.kafka.registry import Undecodable
@@ -25,7 +25,6 @@ from streams.worker.transaction import Transaction
 
 _INTERNAL = "internal_error"
 _UTILITY_TYPES = frozenset(get_args(UtilityEvent))
-_MeterData = PlainEvent | MeterEvent
 
 
 class EngineFault(Exception):
@@ -45,11 +44,11 @@ def _source(record: ConsumerRecord) -> str:
     return f"{record.topic}/{record.partition}/{record.offset}"
 
 
-def _meter_event(record: ConsumerRecord) -> MeterEvent | None:
+def _meter_data(record: ConsumerRecord) -> MeterData | None:
     """`None` for anything else. What cannot be parsed is refused when its turn comes."""
     if topics.plain(record.topic) == topics.READINGS:
         with suppress(Exception):
-            return event if isinstance(event := parse(record.value or b""), MeterEvent) else None
+            return meter_data(event) if isinstance(event := parse(record.value or b""), MeterEvent) else None
     return None
 
 
@@ -80,11 +79,11 @@ class Rater:
         """The inputs that may have lost records."""
         return self._checkpoint.gaps
 
+    @exact
     def rate(self, tp: TopicPartition, records: Sequence[ConsumerRecord], position: int) -> None:
         """Records of this partition's own input topics."""
         engine, outbox, now = self.engine, self.outbox, int(time.time())
         before, refused = engine.outcomes.copy(), 0
-        outputs: list[Output] = []
         for record, read in self._in_rating_order(records):
             raw = record.value or b""
             try:
@@ -92,13 +91,12 @@ class Rater:
                     self._check(record)
                 event = read or parse(raw)
                 if type(event) not in _UTILITY_TYPES and outbox.owns(event.account_id):  # type: ignore[union-attr]
-                    outputs += engine.apply(event, raw, now)
+                    outbox.add(engine.apply(event, raw, now))
                 else:
                     outbox.reroute(parse(raw), raw)
             except Exception as error:
                 self._refuse(record, error)
                 refused += 1
-        self.run_engine(lambda: outputs)
         self.positions[tp] = position
         if records and topics.plain(tp.topic) != topics.ACCOUNT_EVENTS:
             transaction = outbox.transaction
@@ -106,9 +104,9 @@ class Rater:
             for outcome, count in {**(engine.outcomes - before), "rejected": refused}.items():
                 transaction.counts[metrics.READINGS, outcome] += count
 
-    def _in_rating_order(self, records: Sequence[ConsumerRecord]) -> list[tuple[ConsumerRecord, _MeterData | None]]:
+    def _in_rating_order(self, records: Sequence[ConsumerRecord]) -> list[tuple[ConsumerRecord, MeterData | None]]:
         """Like work goes together, so that its code stays in the processor's cache. Each account keeps its order."""
-        read = [(record, plain_event(record.value or b"") or _meter_event(record)) for record in records]
+        read = [(record, plain_meter_data(record.value or b"") or _meter_data(record)) for record in records]
         kinds = [self.engine.kind_of(event.account_id) for _, event in read if event]
         if len(kinds) < len(read):
             return read
