@@ -65,7 +65,7 @@ def _run(read: Callable[[Path], Decimal], path: Path, kwh: Decimal) -> tuple[flo
 def measure(folder: Path, runs: int = RUNS) -> dict[str, list[float]]:
     """Each figure's runs. Memory is bounded if a million rows take little more of it than a quarter of them."""
     path, figures = folder / "usage.csv", {}
-    for name, meters in (("one_meter", 1), ("100_meters", 100)):
+    for name, meters in (("one_meter", 1), ("100_meters", 100), ("10000_meters", 10_000)):
         kwh = write(path, ROWS, meters)
         pairs = [(_run(with_csv, path, kwh), _run(with_tallywatt, path, kwh)) for _ in range(runs)]
         figures[f"meter_file_times_csv_{name}"] = [ours[0] / plain[0] for plain, ours in pairs]

@@ -2,7 +2,7 @@
 
 import re
 from decimal import Decimal
-from enum import Enum, IntEnum
+from enum import IntEnum, StrEnum
 from typing import NamedTuple
 
 from tallywatt.meter_files.options import Side
@@ -12,7 +12,7 @@ from tallywatt.meter_files.report import BadRow
 UNNAMED = "meter"
 
 
-class Flow(Enum):
+class Flow(StrEnum):
     DELIVERED = "delivered"
     RECEIVED = "received"
     NET = "net"
@@ -20,6 +20,10 @@ class Flow(Enum):
     LAGGING = "reactive"
     LEADING = "leading reactive"
     NET_REACTIVE = "net reactive"
+
+    @property
+    def is_reactive(self) -> bool:
+        return self.reactive is self
 
     @property
     def reactive(self) -> "Flow":

@@ -110,19 +110,29 @@ class Spool:
 
         Rows stamped with that very midnight come in both stretches, since they may end an interval or start one.
         """
-        chosen = f"FROM pieces WHERE batch IN ({','.join(map(str, batches))})"
-        firsts = self._db.execute(f"SELECT first, sum(size) OVER (ORDER BY first) {chosen} ORDER BY first").fetchall()
-        step = max(1, firsts[-1][1] // _ROWS_IN_MEMORY)
-        reached = {rows * step // (firsts[-1][1] + 1): first for first, rows in reversed(firsts)}
-        cuts = sorted({next_midnight(first, zone) for share, first in reached.items() if share})
-        for since, until in pairwise([0, *cuts, 2**62]):
-            pieces: dict[int, list[Array]] = {}
-            for batch, saved in self._db.execute(
-                f"SELECT batch, rows {chosen} AND last >= {since} AND first <= {until}"
-            ):
+        for since, until in pairwise([0, *self._cuts(batches, zone), 2**62]):
+            yield {batch: self._rows(batch, since, until) for batch in sorted(batches)}, until
+
+    def _cuts(self, batches: list[int], zone: tzinfo) -> list[int]:
+        query = "SELECT first, size FROM pieces WHERE batch = ?"
+        pieces = sorted(piece for batch in batches for piece in self._db.execute(query, [batch]))
+        cuts, held, left = set(), 0, sum(size for _, size in pieces)
+        for first, size in pieces:
+            if min(held, left) >= _ROWS_IN_MEMORY:
+                cuts.add(next_midnight(first, zone))
+                held = 0
+            held, left = held + size, left - size
+        return sorted(cuts)
+
+    def _rows(self, batch: int, since: int, until: int) -> Array:
+        query = "SELECT first, last, rows FROM pieces WHERE batch = ? AND last >= ? AND first <= ?"
+        kept = bytearray()
+        for first, last, saved in self._db.execute(query, [batch, since, until]):
+            if first < since or last > until:
                 rows = np.frombuffer(saved, ROW)
-                pieces.setdefault(batch, []).append(rows[(since <= rows["start"]) & (rows["start"] <= until)])
-            yield {batch: joined(pieces[batch]) for batch in sorted(pieces)}, until
+                saved = rows[(since <= rows["start"]) & (rows["start"] <= until)].tobytes()
+            kept += saved
+        return np.frombuffer(kept, ROW)
 
     @contextmanager
     def all_or_nothing(self) -> Iterator[None]:
@@ -141,11 +151,11 @@ class Spool:
         batches, starts = rows["batch"], rows["start"]
         self._filled.update(np.unique(batches[~np.isnan(rows["value"])]).tolist())
         cuts = {*(np.flatnonzero(np.diff(batches)) + 1).tolist(), *range(0, len(rows), _ROWS_A_PIECE), len(rows)}
-        pieces = (
-            (int(batches[at]), int(starts[at]), int(starts[end - 1]), end - at, rows[at:end].tobytes())
-            for at, end in pairwise(sorted(cuts))
-        )
-        self._db.executemany("INSERT INTO pieces VALUES (?, ?, ?, ?, ?)", pieces)
+        bounds = np.array(sorted(cuts))
+        firsts, ends, saved = bounds[:-1], bounds[1:], rows.tobytes()
+        columns = [each.tolist() for each in (batches[firsts], starts[firsts], starts[ends - 1], ends - firsts)]
+        columns.append(saved[at:end] for at, end in pairwise((bounds * ROW.itemsize).tolist()))
+        self._db.executemany("INSERT INTO pieces VALUES (?, ?, ?, ?, ?)", zip(*columns, strict=True))
 
 
 def joined(arrays: list[Array]) -> Array:

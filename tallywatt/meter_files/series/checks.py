@@ -19,8 +19,9 @@ def checked(series: Series, context: ReaderContext) -> Series:
     """The series in kWh, without overlaps. It may be left with no spans."""
     spans, kind = series.spans, series.channel.kind
     seconds, energy = spans["end"] - spans["start"], spans["energy"]
-    faults = {"the register read is negative or too large": (energy < 0) | (energy > 10**10 * KWH)}
-    if kind is not Kind.DIAL:
+    if kind is Kind.DIAL:
+        faults = {"the register read is negative or too large": (energy < 0) | (energy > 10**10 * KWH)}
+    else:
         faults = {
             "a single time does not show how long its interval is; give --minutes": spans["end"] == UNSTATED,
             "the row has no length (it lasts 0 seconds, or ends before it starts)": seconds <= 0,
@@ -30,11 +31,11 @@ def checked(series: Series, context: ReaderContext) -> Series:
         }
     bad = np.zeros(len(spans), bool)
     for reason, faulty in faults.items():
-        if faulty.any():
+        if np.count_nonzero(faulty):
             unit = "kW" if kind is Kind.POWER else "kWh"
             context.report.refuse_each(reason, spans[faulty & ~bad], partial(place, context, unit=unit))
             bad |= faulty
-    if kind is Kind.POWER or bad.any():
+    if kind is Kind.POWER or np.count_nonzero(bad):
         spans = spans[~bad]
     if kind is Kind.POWER:
         spans["energy"] = np.rint(spans["energy"] * (seconds[~bad] / HOUR))
@@ -43,10 +44,10 @@ def checked(series: Series, context: ReaderContext) -> Series:
 
 def standing(spans: Array, context: ReaderContext) -> Array:
     """Of rows for the same time, keeps the one that stands."""
+    if (spans["start"][1:] >= spans["end"][:-1]).all():
+        return spans
     spans = in_order(spans)
     clashes = np.flatnonzero(spans["start"][1:] < np.maximum.accumulate(spans["end"])[:-1]) + 1
-    if not len(clashes):
-        return spans
     dropped: dict[tuple[bool, str], list[int]] = defaultdict(list)
     held = previous = -1
     for at in clashes.tolist():

@@ -13,6 +13,7 @@ from tallywatt.meter_files.reader_context import ReaderContext
 from tallywatt.meter_files.report import counted, quoted
 from tallywatt.meter_files.series.intervals import Intervals
 from tallywatt.meter_files.series.spans import KWH, kwh_text
+from tallywatt.meter_files.spool import Array
 
 _METERS_LISTED = 10
 _LENGTHS_LISTED = 3
@@ -24,9 +25,12 @@ _SPIKE_KW, _SPIKE_TIMES = 100, 50
 class _Totals:
     first: int
     last: int = 0
-    sums: Counter[str] = field(default_factory=Counter)
-    lengths: Counter[str] = field(default_factory=Counter)
-    first_of_length: dict[str, int] = field(default_factory=dict)
+    delivered: int = 0
+    received: int = 0
+    qualities: Array = field(default_factory=lambda: np.zeros(len(Quality), int))
+    # How many intervals there are of each length, and where the first starts.
+    lengths: Counter[int] = field(default_factory=Counter)
+    first_of_length: dict[int, int] = field(default_factory=dict)
 
 
 class Coverage:
@@ -42,22 +46,23 @@ class Coverage:
     def add(self, meter: str, intervals: Intervals, reached: int) -> None:
         """`reached` is where the meter's earlier intervals ended, or 0."""
         label = "" if meter == UNNAMED else f"meter {quoted(meter)} "
-        start, end = intervals.start, intervals.end
+        start, end, seconds = intervals.start, intervals.end, intervals.end - intervals.start
+        delivered, received = intervals.delivered.sum(1), intervals.received.sum(1)
         key = label if self._meters <= _METERS_LISTED else f"{self._meters:,} meters "
-        totals = self._totals.setdefault(key, _Totals(start[0]))
+        totals = self._totals[key] = self._totals.get(key) or _Totals(start[0])
         totals.first, totals.last = min(totals.first, start[0]), max(totals.last, end[-1])
-        totals.sums.update(delivered=int(intervals.delivered.sum()), received=int(intervals.received.sum()))
-        totals.sums.update({each.name.lower(): int(np.sum(intervals.quality == each)) for each in Quality if each})
-        lengths = np.where(end - start >= DAY - HOUR, DAY, end - start)
-        for seconds, at, count in zip(*np.unique(lengths, return_index=True, return_counts=True), strict=True):
-            length = "a day" if seconds == DAY else f"{seconds // 60} min"
-            totals.lengths[length] += int(count)
-            totals.first_of_length.setdefault(length, start[at])
-        before = np.append(reached or start[0], end[:-1])
-        for gap in np.flatnonzero(before < start):
+        totals.delivered += int(delivered.sum())
+        totals.received += int(received.sum())
+        totals.qualities += np.bincount(intervals.quality, minlength=len(Quality))
+        lengths = np.where(seconds >= DAY - HOUR, DAY, seconds).tolist()
+        totals.lengths.update(lengths)
+        for length in totals.lengths.keys() - totals.first_of_length.keys():
+            totals.first_of_length[length] = start[lengths.index(length)]
+        before = np.concatenate([[reached or start[0]], end[:-1]])
+        for gap in (before < start).nonzero()[0]:
             self._gap(label if self._meters > 1 else "", before[gap], start[gap])
 
-        kw = np.maximum(intervals.delivered.sum(1), intervals.received.sum(1)) / KWH * HOUR / (end - start)
+        kw = np.maximum(delivered, received) / KWH * HOUR / seconds
         if (peak := kw.max()) > _LARGE_KW or (peak > _SPIKE_KW and peak > _SPIKE_TIMES * np.median(kw[kw > 0])):
             self._note(
                 "warning: the load is that of a large plant, or far above its usual level; "
@@ -69,17 +74,18 @@ class Coverage:
         """Adds the totals to the report, and tells whether there was anything."""
         shown = self._context.shown
         for label, totals in self._totals.items():
-            (usual, _), *others = totals.lengths.most_common()
-            for length, count in others[:_LENGTHS_LISTED]:
-                since = shown(totals.first_of_length[length])
-                self._note(f"{label}kept {counted(count, 'interval')} of {length}, not {usual}, from {since}")
-            sums = totals.sums
+            commonest, *others = sorted(totals.lengths.items(), key=lambda pair: (-pair[1], pair[0]))
+            usual = _length(commonest[0])
+            for seconds, count in others[:_LENGTHS_LISTED]:
+                since = shown(totals.first_of_length[seconds])
+                self._note(f"{label}kept {counted(count, 'interval')} of {_length(seconds)}, not {usual}, from {since}")
+            doubted = {how.name.lower(): totals.qualities[how] for how in (Quality.ESTIMATED, Quality.SUSPECT)}
             self._note(
                 f"{label}gave {counted(totals.lengths.total(), 'interval')}{', most' if others else ''} of {usual}, "
                 f"{shown(totals.first)} to {shown(totals.last)} ({self._context.zone}): "
-                f"{kwh_text(sums['delivered'])} kWh delivered"
-                + (f", {kwh_text(sums['received'])} kWh received" if sums["received"] else "")
-                + "".join(f", {counted(sums[how], 'interval')} {how}" for how in ("estimated", "suspect") if sums[how])
+                f"{kwh_text(totals.delivered)} kWh delivered"
+                + (f", {kwh_text(totals.received)} kWh received" if totals.received else "")
+                + "".join(f", {counted(count, 'interval')} {how}" for how, count in doubted.items() if count)
             )
         if self.registers:
             self._note(f"gave {counted(self.registers, 'register read')}")
@@ -93,3 +99,7 @@ class Coverage:
                 f"an hour is missing on {local:%Y-%m-%d}, as where daylight saving starts; "
                 "if the meter's clock changed then, give its zone with --timezone"
             )
+
+
+def _length(seconds: int) -> str:
+    return "a day" if seconds == DAY else f"{seconds // 60} min"

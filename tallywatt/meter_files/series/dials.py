@@ -57,7 +57,7 @@ def _is_dial(series: Series, context: ReaderContext) -> bool:
         return context.options.values == "register"
     channel, values = series.channel, series.energy
     steps = np.diff(values)
-    rises, falls, moves = int(np.sum(steps > 0)), int(np.sum(steps < 0)), steps[steps != 0]
+    rises, falls = int(np.count_nonzero(steps > 0)), int(np.count_nonzero(steps < 0))
     declared, level = channel.kind is Kind.DIAL, abs(int(values[0]))
     if declared and falls <= 1:
         return True
@@ -65,6 +65,7 @@ def _is_dial(series: Series, context: ReaderContext) -> bool:
     one_way = falls <= max(len(steps) > 5, len(steps) // 10) and rises >= 4 * falls
     if not (declared or channel.may_be_dial or one_way or level > 250 * KWH):
         return False
+    moves = steps[steps != 0]
     step = float(np.median(np.abs(moves))) if len(moves) else np.inf
     turns_seldom = len(moves) > 5 and bool(np.mean(np.diff(moves > 0)) <= 0.35)
     if declared and channel.flow is Flow.NET:
@@ -95,7 +96,7 @@ def _as_use(series: Series, context: ReaderContext) -> Series:
 
 
 def _only_rises(series: Series) -> bool:
-    return bool((np.diff(series.energy) >= 0).all() and series.energy[0] >= 0)
+    return bool((series.energy[1:] >= series.energy[:-1]).all() and series.energy[0] >= 0)
 
 
 def _steps(dial: Series) -> Array | None:

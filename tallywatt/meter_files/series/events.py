@@ -6,8 +6,6 @@ from datetime import datetime
 from decimal import Decimal
 from itertools import pairwise
 
-import numpy as np
-
 from rating.events.meter import Reading, Register
 from rating.events.parse import MeterEvent
 from tallywatt.meter_files.channel import UNNAMED, Flow
@@ -73,9 +71,11 @@ class MeterEvents:
     def _readings(self, intervals: Intervals) -> Iterator[Reading]:
         """One for each run of like intervals that follow one another within a local day."""
         start, lengths, zone = intervals.start, intervals.end - intervals.start, self.context.zone
-        unlike = np.diff([lengths, intervals.quality, intervals.has_reactive]).any(0) | (start[1:] > intervals.end[:-1])
+        unlike = start[1:] > intervals.end[:-1]
+        for column in (lengths, intervals.quality, intervals.has_reactive):
+            unlike |= column[1:] != column[:-1]
         delivered, received = intervals.delivered.sum(1) / KWH, intervals.received.sum(1) / KWH
-        for at, last in pairwise([0, *(np.flatnonzero(unlike) + 1).tolist(), len(start)]):
+        for at, last in pairwise([0, *(unlike.nonzero()[0] + 1).tolist(), len(start)]):
             seconds, quality, reactive = int(lengths[at]), _QUALITIES[intervals.quality[at]], intervals.has_reactive[at]
             while at < last:
                 begins = int(start[at])

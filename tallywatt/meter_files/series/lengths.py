@@ -2,6 +2,7 @@
 
 from collections import Counter
 from datetime import tzinfo
+from functools import lru_cache
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -21,7 +22,7 @@ def intervals_of(stamps: Array, side: Side, stated: int | None, zone: tzinfo) ->
     direction = -1 if side == "end" else 1
     stamps = stamps[::direction]
     steps = np.abs(np.diff(stamps))
-    if not (usual := stated or _usual(steps[:_STEPS_SAMPLED].tolist())):
+    if not (usual := stated or _usual(tuple(steps[:_STEPS_SAMPLED].tolist()))):
         return None
     lengths = np.full(len(stamps), usual)
     if not stated and len(steps) >= _STEPS_TO_CHANGE and (steps != usual).any():
@@ -32,12 +33,13 @@ def intervals_of(stamps: Array, side: Side, stated: int | None, zone: tzinfo) ->
         # The stamp may be the interval's last minute, such as 00:14.
         stamps = stamps + 60 * ((lengths >= 300) & (stamps % 300 == 240))
     others = stamps + direction * lengths
-    for at in np.flatnonzero(lengths >= DAY):
+    for at in np.flatnonzero(lengths >= DAY) if usual >= DAY else ():
         others[at] = _other_end(int(stamps[at]), usual, int(steps[at]) if at < len(steps) else 0, direction, zone)
     return np.array([stamps, others])[::direction, ::direction]
 
 
-def _usual(steps: list[int]) -> int | None:
+@lru_cache(maxsize=16)
+def _usual(steps: tuple[int, ...]) -> int | None:
     alike: Counter[int] = Counter()
     for step, times in Counter(steps).items():
         # Months and daylight-saving days differ a little among themselves.

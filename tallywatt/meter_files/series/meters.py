@@ -51,36 +51,35 @@ def _flows(rows: dict[int, Array], context: ReaderContext) -> tuple[dict[Flow, S
     """The use in each flow, and the reads of each flow's dial."""
     series = with_dials_known(separate(rows, context), context)
     energy, power, dials = ([each for each in series if each.channel.kind is kind and len(each.spans)] for kind in Kind)
-    use = _related(energy, context)
-    usual = {flow: use.get(flow) or (use.get(Flow.NET) if flow is Flow.DELIVERED else None) for flow in Flow}
+    use = metered = _related(energy, context)
     for flow in {each.channel.flow: None for each in power}:
         demand = [each for each in power if each.channel.flow is flow]
-        if not (given := usual[flow]):
+        if not (given := metered.get(flow) or (metered.get(Flow.NET) if flow is Flow.DELIVERED else None)):
             context.report.note("read demand as each interval's average, and multiplied it by the interval's length")
             use = _related(demand, context) | use
             continue
         with suppress(Unreadable):
             finer = _related([each for each in demand if each.seconds < given.seconds], _quiet(context)).get(flow)
             if finer and flow in use and agree(finer, given):
-                use[flow] = Relations(context).whole([finer, given])
+                use = use | {flow: Relations(context).whole([finer, given])}
                 continue
         context.report.note("left out demand (kW), because the energy (kWh) is given too")
-    if any(each.channel.flow.reactive is each.channel.flow for each in dials):
+    if any(each.channel.flow.is_reactive for each in dials):
         context.report.note("left out reactive registers")
-    return use, _related([each for each in dials if each.channel.flow.reactive is not each.channel.flow], context)
+    return use, _related([each for each in dials if not each.channel.flow.is_reactive], context)
 
 
 def _related(all_series: list[Series], context: ReaderContext) -> dict[Flow, Series]:
     usable = [series for each in all_series if len((series := checked(each, context)).spans)]
     plain = [series for series in usable if series.channel.measures == (Flow.DELIVERED, "", "")]
-    if len({(series.channel.at_grid, series.channel.rank) for series in plain}) == 1:
+    if len(plain) > 1 and len({(series.channel.at_grid, series.channel.rank) for series in plain}) == 1:
         usable = [series for series in usable if series not in plain] + with_directions(plain, context)
     flows = {}
     for flow in {series.channel.flow: None for series in usable}:
         try:
             flows[flow] = Relations(context).whole([series for series in usable if series.channel.flow is flow])
         except Unreadable as error:
-            if flow.reactive is not flow:
+            if not flow.is_reactive:
                 raise
             context.report.refuse(str(error))
     return flows

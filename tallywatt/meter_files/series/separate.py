@@ -37,14 +37,15 @@ def _timed(batches: dict[int, Array], context: ReaderContext) -> Iterator[tuple[
         stamps = distinct([rows["start"][rows["seconds"] == UNSTATED] for _, rows in table])
         shared = intervals_of(stamps, side, stated, context.zone) if len(stamps) else None
         blocks = [(channel, spans) for channel, rows in table for spans in _repeats(_spans(channel, rows, context))]
-        filled = np.sort(np.concatenate([spans["start"] for _, spans in blocks] or [stamps]), kind="stable")
+        rivals = len(blocks) > 1 and not stated
+        filled = np.sort(np.concatenate([spans["start"] for _, spans in blocks]), kind="stable") if rivals else None
         for channel, spans in blocks:
-            if shared is not None and (untimed := spans["end"] == UNSTATED).any():
-                own, ends = spans["start"][untimed], None
-                if len(blocks) > 1 and not stated and _is_coarser(channel, distinct([own]), stamps, filled):
-                    ends = intervals_of(distinct([own]), side, None, context.zone)
-                at = np.searchsorted(stamps if ends is None else distinct([own]), own)
-                spans["start"][untimed], spans["end"][untimed] = (shared if ends is None else ends)[:, at]
+            if shared is not None and len(own := spans["start"][untimed := spans["end"] == UNSTATED]):
+                known, ends = stamps, shared
+                coarser = filled is not None and _is_coarser(channel, distinct([own]), stamps, filled)
+                if coarser and (longer := intervals_of(distinct([own]), side, None, context.zone)) is not None:
+                    known, ends = distinct([own]), longer
+                spans["start"][untimed], spans["end"][untimed] = ends.take(known.searchsorted(own), 1)
             if channel.read_at:
                 spans["read_at"] = np.where(spans["end"] == UNSTATED, spans["start"], spans[channel.read_at])
             yield channel, spans
@@ -55,7 +56,7 @@ def _spans(channel: Channel, rows: Array, context: ReaderContext) -> Array:
         rows = rows[~blank]
     spans = np.empty(len(rows), SPAN)
     exact = rows["value"] * (channel.scale * KWH)
-    spans["energy"] = np.rint(np.clip(exact * (1 + 2e-16), -2e18, 2e18))
+    spans["energy"] = np.rint(exact * (1 + 2e-16)).clip(-2e18, 2e18)
     if (np.abs(exact - np.rint(exact)) > 0.01).any():
         context.report.note("rounded energy to six decimals of a kWh")
     spans["start"], spans["origin"], spans["corrects"] = rows["start"], rows["origin"], channel.corrects
@@ -67,7 +68,7 @@ def _spans(channel: Channel, rows: Array, context: ReaderContext) -> Array:
 
 def _repeats(spans: Array) -> list[Array]:
     """Splits a block that gives many of its times again: first rows, second rows, and so on."""
-    if (np.diff(spans["start"]) > 0).all():
+    if (spans["start"][1:] > spans["start"][:-1]).all():
         return [spans] if len(spans) else []
     spans = spans.take(np.lexsort((spans["origin"], spans["start"])))
     turn = np.arange(len(spans)) - np.searchsorted(spans["start"], spans["start"])

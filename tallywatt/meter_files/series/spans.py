@@ -42,7 +42,7 @@ def kwh_text(energy: int) -> str:
 
 def distinct(arrays: list[Array]) -> Array:
     values = np.sort(np.concatenate(arrays), kind="stable")
-    return np.compress(np.diff(values, prepend=-1) != 0, values)
+    return np.concatenate([values[:1], values[1:][values[1:] != values[:-1]]])
 
 
 def edges_of(all_spans: list[Array]) -> Array:
@@ -62,6 +62,8 @@ def between(spans: Array, edges: Array) -> tuple[Array, Array, Array]:
     A span that an edge cuts shares its energy by time, and its pieces add up to it exactly.
     """
     energy, lengths = spans["energy"], spans["end"] - spans["start"]
+    if edges[:-1].tobytes() == spans["start"].tobytes() and edges[1:].tobytes() == spans["end"].tobytes():
+        return energy, lengths, np.arange(len(spans))
     at = np.maximum(np.searchsorted(spans["start"], edges, "right") - 1, 0)
     left = np.minimum(np.maximum(spans["end"][at] - edges, 0), lengths[at])
     energy_so_far = energy.cumsum()[at] - np.rint(energy[at] * (left / lengths[at])).astype(int)
