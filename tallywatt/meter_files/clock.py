@@ -118,14 +118,31 @@ class Clock:
         self._taken.add((series, chosen))
         return chosen
 
+    def iso_instant(self, series: Hashable, text: str, *, ending: bool) -> int | None:
+        """None unless the text is a time in ISO 8601, where 24:00 ends a day."""
+        text, days = re.subn("T24:?00", "T00:00", text.upper())
+        try:
+            wall = datetime.fromisoformat(text)
+        except ValueError:
+            return None
+        if not date.min.year < wall.year < date.max.year:
+            return None
+        instant = self.instant(series, wall, ending=ending)
+        return shifted(instant, wall.tzinfo or self.zone, days=1) if days else instant
+
+    def midnight(self, day: date) -> int:
+        self.used = True
+        return midnight(day, self.zone)
+
+    def length_of(self, day: date) -> int:
+        return midnight(day + timedelta(days=1), self.zone) - midnight(day, self.zone)
+
     def check_zone(self) -> None:
         """Stops if the file's clock went back on a night when this zone's did not."""
         repeats = [wall for (_, wall), times in self._autumn_nights.items() if times > 1]
-        if repeats and all(time(1) <= wall.time() <= time(3) for wall in repeats):
-            wall = min(repeats)
-            day = wall.date()
-            if midnight(day + timedelta(days=1), self.zone) - midnight(day, self.zone) == DAY:
-                raise Unreadable(
-                    f"it repeats {wall:%H:%M on %Y-%m-%d}, as where daylight saving ends, but clocks in {self.zone} "
-                    "do not go back then; give the meter's zone with --timezone, such as America/Denver"
-                )
+        at_night = repeats and all(time(1) <= wall.time() <= time(3) for wall in repeats)
+        if at_night and self.length_of(min(repeats).date()) == DAY:
+            raise Unreadable(
+                f"it repeats {min(repeats):%H:%M on %Y-%m-%d}, as where daylight saving ends, but clocks in "
+                f"{self.zone} do not go back then; give the meter's zone with --timezone, such as America/Denver"
+            )

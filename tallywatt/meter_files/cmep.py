@@ -3,7 +3,7 @@
 import csv
 import re
 from collections.abc import Iterable
-from datetime import UTC, datetime
+from datetime import UTC
 from decimal import Decimal
 
 from tallywatt.meter_files.channel import UNITS, Channel, Flow, Kind, Quality, not_electricity, number
@@ -20,7 +20,7 @@ _CORRECTIONS = ("RESEND", "ADJUSTMENT", "CORRECTION")
 # No flag, raw, and adjusted.
 _ACTUAL = ("", "R", "A")
 _CHECKSUM = re.compile(r"H[0-9A-F]{1,4}", re.IGNORECASE)
-_STAMP = re.compile(r"((?:19|2\d)\d\d)(\d\d)(\d\d)(\d\d)(\d\d)(?:00)?", re.ASCII)
+_STAMP = re.compile(r"((?:19|2\d)\d{6})(\d{4})(?:00)?", re.ASCII)
 _HEADER_FIELDS = 14
 
 
@@ -61,9 +61,8 @@ def _read_record(fields: list[str], line: int, clock: Clock, context: ReaderCont
     for stamp, flag, value in triples:
         with context.row(line):
             previous, end = end, None
-            end = (
-                _moved(previous, step, 1, clock) if not stamp and previous and any(step) else _end(stamp, batch, clock)
-            )
+            follows = not stamp and any(step)
+            end = _moved(previous, step, 1, clock) if previous and follows else _end(stamp, batch, clock)
             if (flag := flag[:1].upper()) == "N" or not value:
                 raise NotBilled("values that are blank or flagged N (no value)")
             if flag not in (*_ACTUAL, "E"):
@@ -73,15 +72,10 @@ def _read_record(fields: list[str], line: int, clock: Clock, context: ReaderCont
 
 
 def _end(stamp: str, batch: int, clock: Clock) -> int:
-    try:
-        if not (match := _STAMP.fullmatch(stamp)):
-            raise ValueError
-        year, month, day, hour, minute = map(int, match.groups())
-        wall = datetime(year, month, day, 0 if hour == 24 else hour, minute)  # noqa: DTZ001
-    except ValueError:
-        raise BadRow("the stamp is not a time written as CCYYMMDDHHMM", stamp) from None
-    end = clock.instant(batch, wall, ending=True)
-    return shifted(end, clock.zone, days=1) if hour == 24 else end
+    match = _STAMP.fullmatch(stamp)
+    if not match or (end := clock.iso_instant(batch, "T".join(match.groups()), ending=True)) is None:
+        raise BadRow("the stamp is not a time written as CCYYMMDDHHMM", stamp)
+    return end
 
 
 def _moved(instant: int, step: tuple[int, int, int], direction: int, clock: Clock) -> int:

@@ -1,8 +1,10 @@
 """The codes of IEC 61968-9 for reading types and qualities, which Green Button (ESPI) uses too."""
 
+from math import nan
 from typing import NamedTuple
 
-from tallywatt.meter_files.channel import UNITS, Channel, Flow, Kind, Quality, not_electricity
+from tallywatt.meter_files.channel import UNITS, Channel, Flow, Kind, Quality, not_electricity, number
+from tallywatt.meter_files.reader_context import ReaderContext
 from tallywatt.meter_files.report import BadRow, NotBilled
 
 
@@ -58,6 +60,16 @@ def quality_of(code: str) -> Quality:
     return Quality[name]
 
 
+def value_and_quality(reading: dict[str, str], line: int, context: ReaderContext) -> tuple[float, Quality | None]:
+    """The worst of a reading's qualities stands. A value that cannot be used is reported, and becomes NaN."""
+    with context.row(line):
+        quality = max(map(quality_of, filter(None, reading.get("quality", "").split("\n"))), default=None)
+        if not reading.get("value"):
+            raise NotBilled("readings that have no value")
+        return float(number(reading["value"])), quality
+    return nan, None
+
+
 class ReadingType(NamedTuple):
     """The fields have ESPI's names, in lower case."""
 
@@ -82,10 +94,8 @@ class ReadingType(NamedTuple):
         if abs(self.poweroftenmultiplier) > 12:
             raise BadRow("the reading type's power of ten is out of range", str(self.poweroftenmultiplier))
         unit = UNITS.get(unit_name := _named(_UNITS, self.uom, "unit"))
-        direction, phase = (
-            _named(_DIRECTIONS, self.flowdirection, "flow direction"),
-            _named(_PHASES, self.phase, "phase"),
-        )
+        direction = _named(_DIRECTIONS, self.flowdirection, "flow direction")
+        phase = _named(_PHASES, self.phase, "phase")
         dial = _named(_ACCUMULATIONS, self.accumulationbehaviour, "accumulation") == "dial"
         other = _named(_KINDS, self.kind, "measurement kind") or _named(_AGGREGATES, self.dataqualifier, "qualifier")
         if other or not unit or " " in phase:

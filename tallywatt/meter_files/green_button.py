@@ -2,14 +2,13 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from math import nan
 
 from tallywatt.meter_files.channel import UNITS, UNNAMED, Channel, Flow, not_electricity, number
 from tallywatt.meter_files.clock import DAY
-from tallywatt.meter_files.codes import SERVICES, ReadingType, quality_of
+from tallywatt.meter_files.codes import SERVICES, ReadingType, quality_of, value_and_quality
 from tallywatt.meter_files.limits import MAX_CHANNELS
 from tallywatt.meter_files.reader_context import ReaderContext
-from tallywatt.meter_files.report import BadRow, NotBilled, Unreadable, counted, quoted
+from tallywatt.meter_files.report import BadRow, Unreadable, counted, quoted
 from tallywatt.meter_files.xml_walk import Element
 
 _RESOURCES = ("usagepoint", "meterreading", "readingtype", "intervalblock")
@@ -73,12 +72,7 @@ class _Feed:
         self.owners: dict[str, dict[str, _Entry]] = {"usagepoint": {}, "meterreading": {}}
 
     def add(self, batch: int, reading: _Reading, line: int) -> None:
-        value, quality = nan, None
-        with self.context.row(line):
-            quality = max(map(quality_of, reading.get("quality", "").split("\n")[1:]), default=None)
-            if not reading.get("value"):
-                raise NotBilled("readings that have no value")
-            value = float(number(reading["value"]))
+        value, quality = value_and_quality(reading, line, self.context)
         with self.context.row(line):
             seconds = int(number(reading["duration"])) if reading["duration"] else None
             if seconds and seconds % 60 == 59:

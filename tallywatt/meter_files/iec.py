@@ -1,12 +1,10 @@
 """IEC 61968-9 MeterReadings XML, bare or inside a message or SOAP envelope. A stamp ends its interval."""
 
 from collections.abc import Iterable
-from datetime import datetime
-from math import nan
 
-from tallywatt.meter_files.channel import UNNAMED, Channel, Quality, number
-from tallywatt.meter_files.clock import DAY, Clock, shifted
-from tallywatt.meter_files.codes import ReadingType, quality_of
+from tallywatt.meter_files.channel import UNNAMED, Channel
+from tallywatt.meter_files.clock import DAY, Clock
+from tallywatt.meter_files.codes import ReadingType, value_and_quality
 from tallywatt.meter_files.reader_context import ReaderContext
 from tallywatt.meter_files.report import BadRow, NotBilled
 from tallywatt.meter_files.xml_walk import Element
@@ -73,20 +71,10 @@ def _channel(code: str) -> Channel:
 def _add(batch: int, reading: dict[str, str], line: int, clock: Clock, context: ReaderContext) -> None:
     end = _instant(reading.get("end") or reading.get("timestamp", ""), batch, True, clock)
     start = _instant(reading["start"], batch, False, clock) if reading.get("start") else None
-    value, quality = nan, Quality.ACTUAL
-    with context.row(line):
-        quality = max(map(quality_of, filter(None, reading.get("quality", "").split("\n"))), default=quality)
-        if not reading.get("value"):
-            raise NotBilled("readings that have no value")
-        value = float(number(reading["value"]))
-    context.spool.add(batch, start or end, start and end - start, value, quality, line)
+    context.spool.add(batch, start or end, start and end - start, *value_and_quality(reading, line, context), line)
 
 
 def _instant(text: str, batch: int, ending: bool, clock: Clock) -> int:
-    try:
-        wall = datetime.fromisoformat(text.upper().replace("T24:00", "T00:00"))
-        instant = clock.instant((batch, ending), wall, ending=ending)
-        return shifted(instant, wall.tzinfo or clock.zone, days=1) if "T24:00" in text else instant
-    except (ValueError, OverflowError) as error:
-        unreadable = BadRow("the time stamp is missing or not in ISO 8601", text)
-        raise error if isinstance(error, BadRow) else unreadable from None
+    if (instant := clock.iso_instant((batch, ending), text, ending=ending)) is None:
+        raise BadRow("the time stamp is missing or not in ISO 8601", text)
+    return instant

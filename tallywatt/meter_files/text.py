@@ -13,14 +13,6 @@ from tallywatt.meter_files.report import Unreadable
 
 HEAD_BYTES = 64 * 1024
 _RUN_CHARS = MAX_LINE_CHARS - 1
-
-# UTF-32 comes first because its little-endian mark begins with UTF-16's.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp850", "mac_roman", "cp932", "gbk", "big5", "cp949"]
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']([\w-]+)")
 
@@ -35,9 +27,11 @@ codecs.register_error("windows-1252", _as_windows_1252)
 
 
 def unicode_form_of(head: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if head.startswith(mark):
-            return encoding
+    # UTF-32 comes first because its little-endian mark begins with UTF-16's.
+    if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
     start = head[:400]
     even, odd = start[0::2].count(0), start[1::2].count(0)
     if max(even, odd) > len(start) / 4 > 4 * min(even, odd):
@@ -61,11 +55,9 @@ def encoding_of(head: bytes) -> str:
     matches = from_bytes(sample, cp_isolation=_CODE_PAGES)
     # A few accents fit many code pages, and Windows-1252 is by far the commonest.
     fitting = [match for match in matches if match.chaos <= matches[0].chaos + 0.05]
-    return (
-        "cp1252"
-        if not fitting or any("cp1252" in each.could_be_from_charset for each in fitting)
-        else fitting[0].encoding
-    )
+    if not fitting or any("cp1252" in each.could_be_from_charset for each in fitting):
+        return "cp1252"
+    return fitting[0].encoding
 
 
 def head_text(head: bytes) -> str:

@@ -124,20 +124,17 @@ class MeterEvents:
             yield self._register(end, *self._so_far, quality)
 
     def _register(self, at: int, delivered: Mapping[str, int], received: Mapping[str, int], quality: int) -> Register:
-        def by_period(dials: Mapping[str, int]) -> dict[str, Decimal]:
-            return {
-                period: Decimal(energy) / KWH
-                for period, energy in dials.items()
-                if period and len(dials) <= _MOST_DIALS
-            }
-
         return Register(
             account_id=self.account,
             meter_id=self._meter_id,
             at=datetime.fromtimestamp(at, self.context.zone),
             kwh=Decimal(delivered[""]) / KWH,
             kwh_received=Decimal(received[""]) / KWH if received else None,
-            kwh_by_period=by_period(delivered),
-            kwh_received_by_period=by_period(received),
+            kwh_by_period=_by_period(delivered),
+            kwh_received_by_period=_by_period(received),
             quality=_QUALITIES[quality],
         )
+
+
+def _by_period(dials: Mapping[str, int]) -> dict[str, Decimal]:
+    return {period: Decimal(energy) / KWH for period, energy in dials.items() if period and len(dials) <= _MOST_DIALS}

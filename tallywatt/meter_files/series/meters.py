@@ -37,9 +37,8 @@ def events_of(context: ReaderContext, progress: Progress) -> Iterator[MeterEvent
         except Unreadable as error:
             unsettled = unsettled or error
             if len(meters) > 1 or events.reached:
-                report.refuse(
-                    str(error), quoted(meter) + f" after {context.shown(events.reached)}" * bool(events.reached)
-                )
+                since = f" after {context.shown(events.reached)}" if events.reached else ""
+                report.refuse(str(error), quoted(meter) + since)
     if not coverage.close():
         causes = [*report.refused, *(note for note in report.notes if note.startswith("left out a channel"))]
         raise unsettled or Unreadable(

@@ -67,10 +67,8 @@ class Relations:
         """The surest relation comes first."""
         relations = (self._repeat, self._whole_beside_parts, self._total, self._parts, self._lesser, self._revision)
         while len(rivals) > 1:
-            found = next(
-                filter(None, (relation(rivals) for relation in relations if len(rivals) <= _MOST_RIVALS)), None
-            )
-            if not found:
+            attempts = (relation(rivals) for relation in relations)
+            if len(rivals) > _MOST_RIVALS or not (found := next(filter(None, attempts), None)):
                 raise Unreadable(self._unsettled(rivals))
             rivals = [found[1], *(series for series in rivals if series not in found[0])]
         return rivals[0]

@@ -95,9 +95,8 @@ def _layers(blocks: list[Array]) -> list[Array]:
         return [together]
     layers: list[tuple[Array, list[Array]]] = []
     for block in blocks:
-        reach = slice(
-            *np.searchsorted(starts, [block["start"].min(), max(block["end"].max(), block["start"].max() + 1)])
-        )
+        end = max(block["end"].max(), block["start"].max() + 1)
+        reach = slice(*np.searchsorted(starts, [block["start"].min(), end]))
         if (layer := next((layer for layer in layers if layer[0][reach].mean() < 0.5), None)) is None:
             layers.append(layer := (np.zeros(len(starts), bool), []))
         layer[0][reach] = True

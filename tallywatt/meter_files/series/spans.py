@@ -97,9 +97,8 @@ class Comparison:
     def __init__(self, *series: Series) -> None:
         edges = edges_of([each.spans for each in series])
         for each in series:
-            edges = edges[
-                np.searchsorted(each.spans["start"], edges) == np.searchsorted(each.spans["end"], edges, "right")
-            ]
+            begun, ended = each.spans["start"].searchsorted(edges), each.spans["end"].searchsorted(edges, "right")
+            edges = edges[begun == ended]
         self.values, self._rounding = np.empty((2, len(series), len(edges) - 1))
         for row, each in enumerate(series):
             energy, seconds, _ = between(each.spans, edges)

@@ -25,14 +25,13 @@ def separator_of(head: bytes, is_expected: Callable[[str], bool]) -> str:
     """The one that splits the most lines so that some cell is of the kind expected."""
     lines = head_text(head).replace('"', "").splitlines()[:_LINES_SAMPLED]
 
-    def score(separator: str) -> int:
-        return sum(any(map(is_expected, map(bare, line.split(separator)[:50]))) for line in lines if separator in line)
+    def score(separator: str) -> tuple[int, bool]:
+        rows = (map(bare, line.split(separator)[:50]) for line in lines if separator in line)
+        # Where nothing is as expected, the first line shows it; a lone number may hold a comma.
+        in_first_line = re.search(rf"[^\d\s]\d*[{separator}]", "".join(lines[:1]))
+        return sum(any(map(is_expected, cells)) for cells in rows), bool(in_first_line)
 
-    # Where nothing is as expected, the first line shows it; a lone number may hold a comma.
-    return max(
-        SEPARATORS,
-        key=lambda separator: (score(separator), bool(re.search(rf"[^\d\s]\d*[{separator}]", "".join(lines[:1])))),
-    )
+    return max(SEPARATORS, key=score)
 
 
 def delimited_rows(file: IO[bytes], separator: str) -> Iterator[Block]:
@@ -66,9 +65,8 @@ def _any_rows(first: int, run: str, separator: str) -> Iterator[Block]:
     lines, rows = [first], []
     try:
         for cells in reader:
-            if first + reader.line_num > lines[-1] + 1 and any(
-                swallowed_row.search(cell[:2_000]) for cell in cells[:50]
-            ):
+            several_lines = first + reader.line_num > lines[-1] + 1
+            if several_lines and any(swallowed_row.search(cell[:2_000]) for cell in cells[:50]):
                 raise Unreadable(f"a quotation mark on line {lines[-1]} is never closed")
             rows.append(cells)
             lines.append(first + reader.line_num)

@@ -78,9 +78,8 @@ class TableLayout:
             if foreign or is_blank(cell) or (marks_that_fit(cell) and not cell.isdecimal()):
                 continue
             what = measure(cell)
-            if at == own and not (
-                what.unit or what.commodity or self.options.unit or _OTHER_QUANTITY.search(plain(cell))
-            ):
+            known = what.unit or what.commodity or _OTHER_QUANTITY.search(plain(cell))
+            if at == own and not (known or self.options.unit):
                 raise BadRow("the unit is not known; give it with --unit", cell)
             if (way := _PART_HEADING.search(above)) and len(row.cell(at)) <= 2:
                 cell = f"{'rate' if way[1] else way[0]} {row.cell(at)}"
@@ -160,9 +159,8 @@ class TableLayout:
             # Choosing the usage does not do away with the exports or the reactive energy.
             sure = [at for at in chosen if what[at].at_grid and what[at].flow is Flow.RECEIVED]
             sure += [at for at in chosen if (unit := what[at].unit) and unit.reactive]
-            chosen = sorted(
-                {*named, *(at for at in sure if what[at].flow not in {what[one].flow or 0 for one in named})}
-            )
+            flows = {what[at].flow or 0 for at in named}
+            chosen = sorted({*named, *(at for at in sure if what[at].flow not in flows)})
         if not chosen:
             raise NotMeterData(f"no column holds usage; name one with --column: {everything}")
         split = all(what[at].period or what[at].part for at in named)

@@ -56,6 +56,8 @@ class Moment(NamedTuple):
     seconds: int | None = None
     zone: tzinfo | None = None
     twelve_hour: bool = False
+    # An hour or interval given as a bare number.
+    numbered: float | None = None
 
 
 @lru_cache(maxsize=4_096)

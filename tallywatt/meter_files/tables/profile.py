@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
+from itertools import dropwhile, takewhile
 
 from tallywatt.meter_files.channel import UNITS, UNNAMED, Flow
 from tallywatt.meter_files.clock import midnight
@@ -39,7 +40,7 @@ def read_profile(rows: Callable[[], Iterable[Row]], context: ReaderContext) -> N
     count, total = 0, Decimal(0)
     for _, value in _values(rows(), context):
         count, total = count + 1, total + value
-    title = " ".join(row.text for row in _titles(rows()))
+    title = " ".join(row.text for row in takewhile(_is_title, rows()))
     minutes = options.minutes or _MINUTES_BY_COUNT.get(count)
     unit = UNITS[options.unit.lower()] if options.unit else measure(title).unit
     needs = {
@@ -75,21 +76,15 @@ def read_profile(rows: Callable[[], Iterable[Row]], context: ReaderContext) -> N
             context.spool.add(batch, start + index * minutes * 60, minutes * 60, float(value), None, line)
 
 
-def _titles(rows: Iterable[Row]) -> Iterator[Row]:
-    for row in rows:
-        if marks_that_fit(row.text):
-            return
-        yield from [row] if row.cells else []
+def _is_title(row: Row) -> bool:
+    return not marks_that_fit(row.text)
 
 
 def _values(rows: Iterable[Row], context: ReaderContext) -> Iterator[tuple[int, Decimal]]:
-    started = False
-    for row in rows:
-        started = started or bool(marks_that_fit(row.text))
-        if started and row.cells:
-            try:
-                yield row.line, numeral(row.text, context.options.decimal or "point")
-            except BadRow as fault:
-                # Every later value would move to another time.
-                hint = "; give --decimal comma" if marks_that_fit(row.text) == ("comma",) else ""
-                raise Unreadable(f"on line {row.line} {fault.reason}: {quoted(row.text)}{hint}") from None
+    for row in dropwhile(_is_title, rows):
+        try:
+            yield row.line, numeral(row.text, context.options.decimal or "point")
+        except BadRow as fault:
+            # Every later value would move to another time.
+            hint = "; give --decimal comma" if marks_that_fit(row.text) == ("comma",) else ""
+            raise Unreadable(f"on line {row.line} {fault.reason}: {quoted(row.text)}{hint}") from None

@@ -43,11 +43,9 @@ class Block(NamedTuple):
         return cls(np.array(lines), [pa.array(column, pa.string()) for column in zip_longest(*rows, fillvalue="")])
 
     def take(self, places: Array) -> "Block":
-        return (
-            self
-            if len(places) == len(self.lines)
-            else Block(self.lines[places], [c.take(places) for c in self.columns])
-        )
+        if len(places) == len(self.lines):
+            return self
+        return Block(self.lines[places], [column.take(places) for column in self.columns])
 
     def row(self, at: int) -> Row:
         return _tidy(int(self.lines[at]), [column[at].as_py() for column in self.columns])

@@ -107,9 +107,8 @@ def _dated(row: Row, times: Sequence[int]) -> bool:
 
 
 def _is_total(row: Row, times: Sequence[int]) -> bool:
-    cells = [cell for column in (0, *times) if (cell := row.cell(column))[:1].isalpha()] or (
-        [] if _dated(row, times) else row.cells
-    )
+    words = [cell for column in (0, *times) if (cell := row.cell(column))[:1].isalpha()]
+    cells = words if words or _dated(row, times) else row.cells
     return any(TOTAL.search(plain(cell)) and not moments(cell) for cell in cells)
 
 
@@ -144,9 +143,8 @@ def _headings(cells: list[str], column: str | None) -> tuple[Heading, ...] | Non
     has_values = slots or named or Role.VALUE in roles
     unknown = any(each.role is Role.UNKNOWN and each.words for each in headings)
     # "Period,July" is a title, but "Date,Main panel" is a row of headings.
-    dated = any(
-        re.search("date|time", each.words) and len(each.words) < 20 for each in headings if each.role is Role.TIME
-    )
+    times = [each.words for each in headings if each.role is Role.TIME]
+    dated = any(re.search("date|time", words) and len(words) < 20 for words in times)
     return tuple(headings) if Role.TIME in roles and (has_values or (unknown and dated and len(cells) < 6)) else None
 
 
@@ -189,9 +187,8 @@ def _by_values(row: Row, above: Sequence[str]) -> tuple[Heading, ...] | None:
             headings.append(Heading(text or name, name, Role.TIME, heading(text).side or heading(name).side))
         elif above or (marks_that_fit(cell) and times):
             named = heading(text or f"column {column}")
-            headings.append(
-                named._replace(role=Role.VALUE) if named.role is Role.SLOT and len(row.cells) < _LEAST_SLOTS else named
-            )
+            too_few = named.role is Role.SLOT and len(row.cells) < _LEAST_SLOTS
+            headings.append(named._replace(role=Role.VALUE) if too_few else named)
         else:
             return None
     numbers = (marks_that_fit(row.cell(at)) for at, each in enumerate(headings) if each.role is not Role.TIME)

@@ -38,7 +38,7 @@ class Survey:
         self._marks: Counter[DecimalMark] = Counter()
         self._either_mark = ""
         self._whole_numbers = False
-        self._counts: set[float] = set()
+        self.counts: set[float] = set()
         self.days: dict[Day, int] = {}
         self._known: dict[Hashable, dict[Any, Any]] = {}
         self._clocks = count()
@@ -84,17 +84,17 @@ class Survey:
             stamp, end = layout.times.stamp(row), layout.times.end(row)
         except BadRow:
             return nan, nan, nan
-        cell, day = row.cell(layout.times.day), stamp.moment.day
+        cell, day = row.cell(layout.times.day), stamp.day
         apart = not cell or cell.find(":") > 7 or (":" not in cell and moments(cell)[0].seconds is None)
         if not day or (alone and not apart) or len(self.days) >= _MAX_DAYS:
             return nan, nan, nan
-        time = (stamp.moment.seconds or 0) if stamp.numbered is None else stamp.numbered
+        time = (stamp.seconds or 0) if stamp.numbered is None else stamp.numbered
         self._example = self._example or ("" if day.order else cell)
-        self._american |= stamp.moment.twelve_hour or layout.texan
+        self._american |= stamp.twelve_hour or layout.texan
         self._billed |= layout.billed
         self.has_clock_times |= time > 0
         self._end_days.update([end.day] if end and end.day and end.day != day else [])
-        self._counts.update([] if stamp.numbered is None or len(self._counts) > DAY else [time])
+        self.counts.update([] if stamp.numbered is None or len(self.counts) > DAY else [time])
         return self.days.setdefault(day, len(self.days)), next(self._clocks), time
 
     def _add_value(self, cell: str) -> None:
@@ -105,10 +105,6 @@ class Survey:
             self._either_mark = self._either_mark or cell
         elif marks:
             self._whole_numbers |= len(cell) == 3
-
-    @property
-    def counts(self) -> list[float]:
-        return sorted(self._counts)
 
     def decimal_mark(self, options: Options, report: Report) -> DecimalMark:
         if options.decimal:
@@ -161,8 +157,8 @@ class Survey:
 
     def side_shown(self, order: DateOrder) -> Side:
         """Stamps end their intervals if the days run from just after midnight up to midnight."""
-        if self._counts:
-            return "end" if self.counts[0] > 0 and (self.counts[0] <= 100 or self.counts[-1] == 2400) else "start"
+        if self.counts:
+            return "end" if min(self.counts) > 0 and (min(self.counts) <= 100 or max(self.counts) == 2400) else "start"
         days = sorted((on, times) for day, times in self.times.items() if (on := day.on(order)))
         if self.midnight_ends_day or any(latest == DAY for _, (_, latest) in days):
             return "end"

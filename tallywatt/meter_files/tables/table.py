@@ -194,9 +194,8 @@ class _Reader:
 
 def _spills(row: Row, width: int) -> bool:
     """Whether `0,42` may have been split in two. A remark after the last column does no harm."""
-    return len(row.cells) > width and any(
-        re.fullmatch(r"-?\d+,\d+(\.\d+)?", ",".join(two)) for two in pairwise(row.cells)
-    )
+    pairs = map(",".join, pairwise(row.cells))
+    return len(row.cells) > width and any(re.fullmatch(r"-?\d+,\d+(\.\d+)?", pair) for pair in pairs)
 
 
 def _zone_named_by(layout: TableLayout, head: list[Row]) -> tzinfo | None:

@@ -18,13 +18,6 @@ _NUMBER = re.compile(r"\d{1,4}(?:[.,]0*)?|[01]?[.,]\d+", re.ASCII)
 _NOT_OF_USE = re.compile("read|bill|statement")
 
 
-class Stamp(NamedTuple):
-    """A row's time as written. `numbered` is an hour or interval given as a bare number."""
-
-    moment: Moment
-    numbered: float | None = None
-
-
 class TimeColumns(NamedTuple):
     day: int | None = None
     time: int | None = None
@@ -42,7 +35,7 @@ class TimeColumns(NamedTuple):
     def columns(self) -> list[int]:
         return [at for at in (*self[:6], *self.calendar, self.minute) if at is not None]
 
-    def stamp(self, row: Row) -> Stamp:
+    def stamp(self, row: Row) -> Moment:
         if self.calendar:
             year, month, day = (_whole(row.cell(column)) for column in self.calendar)
             moment = Moment(Day((year, month, day), "ymd"))
@@ -52,11 +45,11 @@ class TimeColumns(NamedTuple):
             if not _NUMBER.fullmatch(cell := slot_text(row.cell(self.numbered))):
                 raise BadRow("the hour or interval is not a number", cell)
             if self.minute is None:
-                return Stamp(Moment(moment.day), float(cell.replace(",", ".")))
-            return Stamp(Moment(moment.day, _whole(cell) * 3_600 + _whole(row.cell(self.minute)) * 60))
+                return Moment(moment.day, numbered=float(cell.replace(",", ".")))
+            return Moment(moment.day, _whole(cell) * 3_600 + _whole(row.cell(self.minute)) * 60)
         if self.time in (None, self.day):
-            return Stamp(moment)
-        return Stamp(_read(row, self.time, 0, "time")._replace(day=moment.day))
+            return moment
+        return _read(row, self.time, 0, "time")._replace(day=moment.day)
 
     def end(self, row: Row) -> Moment | None:
         day = _read(row, self.end_day, -1, "end date") if row.cell(self.end_day) else None
@@ -78,37 +71,24 @@ def _read(row: Row, column: int | None, which: int, what: str) -> Moment:
     return found[which]
 
 
-class _Column(NamedTuple):
-    at: int
-    words: str
-    side: Side | None
-    has_day: bool
-    has_time: bool
-    is_range: bool
-    is_number: bool
-    constant: bool
+class _Column:
+    """What the heading and the first cells of a column show."""
 
-
-def _look_at(at: int, section: Section, sample: list[Row]) -> _Column:
-    cells = [cell for row in sample if not is_blank(cell := row.cell(at))]
-    found = [both for cell in cells if (both := moments(cell))]
-    found = found if 2 * len(found) >= len(cells) else []
-    times = {both[0].seconds for both in found}
-    has_day = any(both[0].day for both in found)
-    return _Column(
-        at=at,
-        words=section.headings[at].words,
-        side=section.headings[at].side,
-        has_day=has_day,
-        has_time=bool(times - {None}),
-        is_range=any(len(both) == 2 for both in found),
-        is_number=2 * sum(bool(_NUMBER.fullmatch(slot_text(cell))) for cell in cells) > len(cells),
-        constant=len(set(cells)) == 1 < len(cells),
-    )
+    def __init__(self, at: int, section: Section, sample: list[Row]) -> None:
+        cells = [cell for row in sample if not is_blank(cell := row.cell(at))]
+        found = [both for cell in cells if (both := moments(cell))]
+        found = found if 2 * len(found) >= len(cells) else []
+        self.at = at
+        self.text, self.words, self.role, self.side = section.headings[at]
+        self.has_day = any(both[0].day for both in found)
+        self.has_time = any(both[0].seconds is not None for both in found)
+        self.is_range = any(len(both) == 2 for both in found)
+        self.is_number = 2 * sum(bool(_NUMBER.fullmatch(slot_text(cell))) for cell in cells) > len(cells)
+        self.constant = len(set(cells)) == 1 < len(cells)
 
 
 def time_columns(section: Section, sample: list[Row], report: Report) -> TimeColumns:
-    columns = [_look_at(at, section, sample) for at in section.columns(Role.TIME)]
+    columns = [_Column(at, section, sample) for at in section.columns(Role.TIME)]
     columns.sort(key=lambda column: (bool(_NOT_OF_USE.search(column.words)), column.side is None))
     columns += _known_by_values(columns, section, sample)
     lengths = [column.at for column in columns if column.words == "interval" and column.constant]
@@ -134,13 +114,13 @@ def time_columns(section: Section, sample: list[Row], report: Report) -> TimeCol
     count = None
     if time is None or (time is day and _all_midnight(time, sample)):
         counts = [column for column in columns if column.is_number and _counts_time(column.words)]
-        count = counts[0] if counts and Role.SLOT not in (each.role for each in section.headings) else None
+        count = counts[0] if counts and not section.columns(Role.SLOT) else None
     if count is None and time is None:
-        _check_nothing_is_missed(columns, section, sample)
+        _check_nothing_is_missed(columns, sample[0])
     end_day = day if day and day.is_range else end_day
     end_time = time if time and time.is_range else end_time
     used = [column for column in (day, time, count, end_day, end_time) if column]
-    if names := dict.fromkeys(quoted(section.headings[column.at].text) for column in used):
+    if names := dict.fromkeys(quoted(column.text) for column in used):
         report.note(f"took times from {', '.join(names)}")
     clock = count or time or day
     day_at, time_at, count_at, end_day_at, end_time_at = (
@@ -158,13 +138,14 @@ def _known_by_values(known: list[_Column], section: Section, sample: list[Row]) 
     """A column of dates if no heading names one, and one of times or hours if the known times repeat."""
     repeat = 2 * len({tuple(row.cell(column.at) for column in known) for row in sample}) <= len(sample)
     for at in section.columns(Role.UNKNOWN, Role.VALUE):
-        column, cells = _look_at(at, section, sample), [row.cell(at) for row in sample]
+        column, cells = _Column(at, section, sample), [row.cell(at) for row in sample]
         spelled = not marks_that_fit(cells[0]) or len(cells[0]) >= 8
         counts = sum(a.isdecimal() and b == str(int(a[:4]) + 1) for a, b in pairwise(cells)) > 0.9 * len(cells)
         if spelled and ((column.has_day and not any(each.has_day for each in known)) or (column.has_time and repeat)):
             yield column
-        elif counts and repeat and section.headings[at].role is Role.UNKNOWN and cells[0] in ("0", "1"):
-            yield column._replace(words="interval")
+        elif counts and repeat and column.role is Role.UNKNOWN and cells[0] in ("0", "1"):
+            column.words = "interval"
+            yield column
 
 
 def _day_and_time(columns: list[_Column]) -> tuple[_Column | None, _Column | None]:
@@ -185,10 +166,8 @@ def _counts_time(words: str) -> bool:
     return bool(re.search(r"\b(hour|hr|he|hb|interval|period|time|hora|heure|start|end)\b", words))
 
 
-def _check_nothing_is_missed(columns: list[_Column], section: Section, sample: list[Row]) -> None:
+def _check_nothing_is_missed(columns: list[_Column], row: Row) -> None:
     """Rows would pass for whole days if a column of times could not be read."""
     for column in columns:
-        cell = sample[0].cell(column.at)
-        if not column.has_day and _counts_time(column.words) and re.search(r"\d", cell):
-            name = quoted(section.headings[column.at].text)
-            raise Unreadable(f"the times in {name} cannot be read; line {sample[0].line} has {quoted(cell)}")
+        if not column.has_day and _counts_time(column.words) and re.search(r"\d", cell := row.cell(column.at)):
+            raise Unreadable(f"the times in {quoted(column.text)} cannot be read; line {row.line} has {quoted(cell)}")

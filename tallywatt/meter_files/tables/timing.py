@@ -1,6 +1,6 @@
 """Places the rows of a table in time."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Collection, Hashable, Iterator
 from contextlib import suppress
 from datetime import date, datetime, time, timedelta, tzinfo
 from functools import partial
@@ -13,16 +13,7 @@ import numpy as np
 import pyarrow as pa
 
 from rating.events.fields import epoch
-from tallywatt.meter_files.clock import (
-    DAY,
-    HOUR,
-    Clock,
-    instants,
-    may_end_daylight_saving,
-    midnight,
-    shifted,
-    steady_midnight,
-)
+from tallywatt.meter_files.clock import DAY, HOUR, Clock, instants, may_end_daylight_saving, shifted, steady_midnight
 from tallywatt.meter_files.limits import MAX_ROW_DAYS
 from tallywatt.meter_files.options import Side
 from tallywatt.meter_files.reader_context import ReaderContext
@@ -48,24 +39,18 @@ class When(NamedTuple):
     seconds: int | None
 
 
-class Counting(NamedTuple):
-    """How bare numbers tell the time: as hours, as numbered intervals, as HHMM, or as parts of a day."""
+def _step_of(counts: Collection[float], minutes: int | None) -> int | None:
+    """The seconds in one step of bare numbers that count hours, intervals or parts of a day. None is for HHMM."""
+    highest = max(counts)
+    if not all(count.is_integer() for count in counts):
+        return DAY if highest <= 1 else HOUR
+    if highest >= 100 and all(count % 5 == 0 and count % 100 < 60 for count in counts):
+        return None
+    return minutes * 60 if minutes else next((step for most, step in _SECONDS_BY_COUNT if highest <= most), 60)
 
-    # Seconds a step, or None for HHMM.
-    step: int | None
 
-    @classmethod
-    def of(cls, counts: list[float], minutes: int | None) -> "Counting":
-        if not all(count.is_integer() for count in counts):
-            return cls(DAY if counts[-1] <= 1 else HOUR)
-        if counts[-1] >= 100 and all(count % 5 == 0 and count % 100 < 60 for count in counts):
-            return cls(None)
-        return cls(
-            minutes * 60 if minutes else next((step for most, step in _SECONDS_BY_COUNT if counts[-1] <= most), 60)
-        )
-
-    def seconds(self, count: float) -> int:
-        return round(count * self.step / 60) * 60 if self.step else int(count // 100 * HOUR + count % 100 * 60)
+def _seconds(count: float, step: int | None) -> int:
+    return round(count * step / 60) * 60 if step else int(count // 100 * HOUR + count % 100 * 60)
 
 
 class Timing:
@@ -84,8 +69,8 @@ class Timing:
         if layout.wide:
             stated, shown = self._read_slots()
         elif counts:
-            hourly = "hour" in layout.section.headings[times.numbered or 0].words and counts[-1] <= 25
-            self._counting = Counting.of(counts, 60 if hourly else options.minutes)
+            hourly = "hour" in layout.section.headings[times.numbered or 0].words and max(counts) <= 25
+            self._count_step = _step_of(counts, 60 if hourly else options.minutes)
         elif not survey.has_clock_times and times.day is not None:
             # A monthly figure that is dated by its read or its bill covers the month before.
             words = layout.section.headings[times.day].words
@@ -123,7 +108,7 @@ class Timing:
 
     def _after_midnight(self, short: bool, row: Row) -> tuple[float, float]:
         with suppress(BadRow):
-            if (day := self.layout.times.stamp(row).moment.day) and not isnan(start := self._midnight(day)[1]):
+            if (day := self.layout.times.stamp(row).day) and not isnan(start := self._midnight(day)[1]):
                 when = self.of_row(row, None)
                 far = (when.seconds or 0) > HOUR or isinstance(self._zone(row), ZoneInfo)
                 if not (short and far) and 0 <= (when.seconds or 0) <= MAX_ROW_DAYS * DAY:
@@ -133,24 +118,23 @@ class Timing:
     def of_row(self, row: Row, series: Hashable) -> When:
         times = self.layout.times
         stamp, end = times.stamp(row), times.end(row)
-        day = self._day(stamp.moment, row)
+        day = self._day(stamp, row)
         on = self._date(day, row)
-        seconds, length = stamp.moment.seconds, None
+        seconds, length = stamp.seconds, None
         if times.duration is not None and row.cell(times.duration):
             length = duration(row.cell(times.duration), self.layout.section.headings[times.duration].words)
         if stamp.numbered is not None:
-            seconds, step = self._counting.seconds(stamp.numbered), self._counting.step
+            seconds, step = _seconds(stamp.numbered, self._count_step), self._count_step
             if step and step <= HOUR and stamp.numbered.is_integer():
-                last = self._counting.seconds(self.survey.times[day][1]) + (step if self.side == "start" else 0)
-                if last == self._length_of(on) != DAY:
-                    return self._counted(on, seconds - (step if self.side == "end" else 0), step)
+                last = _seconds(self.survey.times[day][1], step) + (step if self.side == "start" else 0)
+                if last == self.clock.length_of(on) != DAY:
+                    return When(self.clock.midnight(on) + seconds - (step if self.side == "end" else 0), step)
         elif day.whole_month:
-            start = midnight(on, self.clock.zone)
-            self.clock.used = True
+            start = self.clock.midnight(on)
             return When(start, shifted(start, self.clock.zone, months=1) - start)
         if seconds == 0 and self.survey.midnight_ends_day and self.side == "end":
             seconds = DAY
-        wall = self._wall(on, seconds or 0, stamp.moment.zone or self._zone(row))
+        wall = self._wall(on, seconds or 0, stamp.zone or self._zone(row))
         if end:
             return self._until(wall, end, day, series, row)
         return self._from_stamp(wall, length, series)
@@ -188,8 +172,8 @@ class Timing:
         headings = [self.layout.section.headings[value.column] for value in self.layout.values]
         texts = [slot_text(each.text) for each in headings]
         if all(text.isdecimal() for text in texts):
-            counting = Counting.of(sorted(map(float, texts)), self.options.minutes)
-            self._slots = [counting.seconds(float(text)) for text in texts]
+            step = _step_of(list(map(float, texts)), self.options.minutes)
+            self._slots = [_seconds(float(text), step) for text in texts]
         elif all(map(moments, texts)):
             self._slots = [moments(text)[0].seconds or 0 for text in texts]
         else:
@@ -206,14 +190,14 @@ class Timing:
 
     def of_slots(self, row: Row, series: Hashable) -> Iterator[tuple[ValueColumn, When | BadRow]]:
         """The intervals of a row that holds a whole day."""
-        on = self._date(self._day(self.layout.times.stamp(row).moment, row), row)
-        values, length = self.layout.values, self._length_of(on)
+        on = self._date(self._day(self.layout.times.stamp(row), row), row)
+        values, length = self.layout.values, self.clock.length_of(on)
         unheaded = range(len(self.layout.section.headings), len(row.cells))
         values = values + [values[-1]._replace(column=column) for column in unheaded]
         filled = [at for at, value in enumerate(values) if not is_blank(row.cell(value.column))]
         if length != DAY and filled == list(range(length // self._step)):
             # A day of 92 or 100 values runs on without regard to the headings.
-            yield from ((values[at], self._counted(on, at * self._step, self._step)) for at in filled)
+            yield from ((values[at], When(self.clock.midnight(on) + at * self._step, self._step)) for at in filled)
             return
         if unheaded:
             raise BadRow(f"the row has more values than a day in {self.clock.zone} has intervals; check --timezone")
@@ -225,33 +209,22 @@ class Timing:
             except BadRow as fault:
                 yield value, fault
 
-    def _counted(self, on: date, elapsed: int, seconds: int) -> When:
-        self.clock.used = True
-        return When(midnight(on, self.clock.zone) + elapsed, seconds)
-
-    def _length_of(self, on: date) -> int:
-        return midnight(on + _ONE_DAY, self.clock.zone) - midnight(on, self.clock.zone)
-
     def _day(self, moment: Moment, row: Row) -> Day:
-        if moment.day is None:
-            times = self.layout.times
-            if (
-                self._day_above is None
-                or row.cell(times.day)
-                or (times.time in (None, times.day) and not times.numbered)
-            ):
-                raise BadRow("the row has no date", row.text)
+        times = self.layout.times
+        timed_apart = not row.cell(times.day) and (times.time not in (None, times.day) or times.numbered)
+        if moment.day:
+            self._day_above = moment.day
+        elif self._day_above and timed_apart:
             self.report.note("gave rows that have a time but no date the date above them")
-            return self._day_above
-        self._day_above = moment.day
-        return moment.day
+        else:
+            raise BadRow("the row has no date", row.text)
+        return self._day_above
 
     def _date(self, day: Day, row: Row) -> date:
         if on := day.on(self.order):
             return on
-        raise BadRow(
-            "the date does not exist, or is not from 1990 to 2199", row.cell(self.layout.times.day) or row.text
-        )
+        written = row.cell(self.layout.times.day) or row.text
+        raise BadRow("the date does not exist, or is not from 1990 to 2199", written)
 
     def _wall(self, on: date, seconds: int, zone: tzinfo | None) -> datetime:
         if seconds > DAY:

@@ -3,9 +3,8 @@
 import re
 import unicodedata
 from functools import lru_cache, reduce
-from typing import NamedTuple
 
-from tallywatt.meter_files.channel import UNITS, Flow, Unit
+from tallywatt.meter_files.channel import UNITS, Flow
 
 
 def any_of(words: str) -> re.Pattern[str]:
@@ -72,21 +71,6 @@ _PLAIN = any_of(r"total\w*|sum|gesamt\w*|whole|mains?|home|real|active|meter|int
 _RUN_TOGETHER = "meter|reading|read|date|time|usage|start|end|interval|number|nummer|id|import|export|energy|total|net"
 
 
-class Measure(NamedTuple):
-    unit: Unit | None
-    flow: Flow | None
-    at_grid: bool
-    period: str
-    part: str
-    # The words that say none of the rest, such as "barn".
-    family: str
-    # The name of what is measured, if it is not electricity.
-    commodity: str
-    demand: bool
-    energy: bool
-    dial: bool
-
-
 @lru_cache(maxsize=4_096)
 def plain(text: str) -> str:
     """Lower-case words without accents or punctuation: `StartTime` and `START_TIME` are both `start time`."""
@@ -105,26 +89,26 @@ def plain(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", text))
 
 
-@lru_cache(maxsize=4_096)
-def measure(text: str) -> Measure:
-    words = plain(text)
-    unit = _UNIT.search(words)
-    flow, at_grid = next(((flow, sure) for flow, sure, pattern in _FLOWS if pattern.search(words)), (None, False))
-    known = (*(each[-1] for each in (*_PERIODS, *_PARTS, *_FLOWS)), _UNIT, _ENERGY, _DEMAND, _DIAL, _PLAIN)
-    family = " ".join(reduce(lambda rest, pattern: pattern.sub("", rest), known, words).split())
-    parts = {way: next(filter(None, found.groups())) for way, pattern in _PARTS if (found := pattern.search(words))}
-    # A bare number is a part only after plain words: "Usage 2", but not "Home 2" or "Meter 2".
-    if len(parts) > 1 or family or re.search("home|meter", words):
-        parts.pop("number", None)
-    return Measure(
-        part=" ".join(f"{way} {which}" for way, which in parts.items()),
-        family=family,
-        unit=UNITS[unit[1]] if unit else None,
-        flow=flow,
-        at_grid=at_grid,
-        period=next((period for period, pattern in _PERIODS if pattern.search(words)), ""),
-        commodity=next((name for name, pattern in _COMMODITIES.items() if pattern.search(words)), ""),
-        demand=bool(_DEMAND.search(words)),
-        energy=bool(_ENERGY.search(words)),
-        dial=bool(_DIAL.search(words)),
-    )
+class Measure:
+    def __init__(self, text: str) -> None:
+        words = plain(text)
+        self.unit = UNITS[unit[1]] if (unit := _UNIT.search(words)) else None
+        flows = ((flow, sure) for flow, sure, pattern in _FLOWS if pattern.search(words))
+        self.flow, self.at_grid = next(flows, (None, False))
+        self.period = next((period for period, pattern in _PERIODS if pattern.search(words)), "")
+        # The name of what is measured, if it is not electricity.
+        self.commodity = next((name for name, pattern in _COMMODITIES.items() if pattern.search(words)), "")
+        self.demand = bool(_DEMAND.search(words))
+        self.energy = bool(_ENERGY.search(words))
+        self.dial = bool(_DIAL.search(words))
+        # The words that say none of the rest, such as "barn".
+        known = (*(each[-1] for each in (*_PERIODS, *_PARTS, *_FLOWS)), _UNIT, _ENERGY, _DEMAND, _DIAL, _PLAIN)
+        self.family = " ".join(reduce(lambda rest, pattern: pattern.sub("", rest), known, words).split())
+        parts = {way: next(filter(None, found.groups())) for way, pattern in _PARTS if (found := pattern.search(words))}
+        # A bare number is a part only after plain words: "Usage 2", but not "Home 2" or "Meter 2".
+        if len(parts) > 1 or self.family or re.search("home|meter", words):
+            parts.pop("number", None)
+        self.part = " ".join(f"{way} {which}" for way, which in parts.items())
+
+
+measure = lru_cache(maxsize=4_096)(Measure)
