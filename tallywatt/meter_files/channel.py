@@ -64,6 +64,8 @@ class Channel(NamedTuple):
     at_grid: bool = False
     # Of two series that nothing else explains, the lower rank stands: an average or a daily total ranks high.
     rank: int = 0
+    # Each value is the highest or lowest of its interval.
+    extreme: bool = False
     # Its heading has a word such as "reading", and what applies if it is a dial.
     may_be_dial: bool = False
     multiplier: float = 1

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise, permutations
 
 from rating.events.parse import MeterEvent
@@ -10,7 +11,7 @@ from tallywatt.meter_files.channel import Flow, Kind
 from tallywatt.meter_files.clock import DAY
 from tallywatt.meter_files.reader_context import ReaderContext
 from tallywatt.meter_files.report import Report, Unreadable, counted, quoted
-from tallywatt.meter_files.series.checks import checked
+from tallywatt.meter_files.series.checks import checked, place
 from tallywatt.meter_files.series.coverage import Coverage
 from tallywatt.meter_files.series.dials import with_dials_known
 from tallywatt.meter_files.series.directions import with_directions
@@ -48,24 +49,39 @@ def events_of(context: ReaderContext, progress: Progress) -> Iterator[MeterEvent
 
 def _flows(rows: dict[int, Array], context: ReaderContext) -> tuple[dict[Flow, Series], dict[Flow, Series]]:
     """The use in each flow, and the reads of each flow's dial."""
+    note = context.report.note
     series = with_dials_known(separate(rows, context), context)
     energy, power, dials = ([each for each in series if each.channel.kind is kind and len(each.spans)] for kind in Kind)
-    use = metered = _related(energy, context)
+    use = metered = _related(_without_extremes(energy, series, context), context)
     for flow in {each.channel.flow: None for each in power}:
         demand = [each for each in power if each.channel.flow is flow]
         if not (given := metered.get(flow) or (metered.get(Flow.NET) if flow is Flow.DELIVERED else None)):
-            context.report.note("read demand as each interval's average, and multiplied it by the interval's length")
-            use = _related(demand, context) | use
+            if demand := _without_extremes(demand, series, context):
+                note("read demand as each interval's average, and multiplied it by the interval's length")
+                use = _related(demand, context) | use
             continue
         with suppress(Unreadable):
             finer = _related([each for each in demand if each.seconds < given.seconds], _quiet(context)).get(flow)
             if finer and flow in use and agree(finer, given):
                 use = use | {flow: Relations(context).whole([finer, given])}
                 continue
-        context.report.note("left out demand (kW), because the energy (kWh) is given too")
+        note("left out demand (kW), because the energy (kWh) is given too")
     if any(each.channel.flow.is_reactive for each in dials):
-        context.report.note("left out reactive registers")
+        note("left out reactive registers")
     return use, _related([each for each in dials if not each.channel.flow.is_reactive], context)
+
+
+def _without_extremes(chosen: list[Series], everything: list[Series], context: ReaderContext) -> list[Series]:
+    """A maximum times the length of its interval would bill more than was used."""
+    given = {each.channel.flow for each in everything if not each.channel.extreme}
+    for series in (each for each in chosen if each.channel.extreme):
+        if series.channel.flow.is_reactive or given & {series.channel.flow, Flow.NET}:
+            context.report.note(f"left out {series.name}, which is a maximum or a minimum")
+        else:
+            unit = "kW" if series.channel.kind is Kind.POWER else "kWh"
+            reason = f"{series.name} is a maximum or a minimum, not the use; ask for kWh or average kW"
+            context.report.refuse_each(reason, series.spans, partial(place, context, unit=unit))
+    return [each for each in chosen if not each.channel.extreme]
 
 
 def _related(all_series: list[Series], context: ReaderContext) -> dict[Flow, Series]:

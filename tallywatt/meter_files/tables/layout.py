@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from tallywatt.meter_files.channel import UNITS, UNNAMED, Channel, Flow, Quality, not_electricity
+from tallywatt.meter_files.channel import UNITS, UNNAMED, Channel, Flow, Kind, Quality, not_electricity
 from tallywatt.meter_files.codes import quality_of
 from tallywatt.meter_files.options import Options, Side
 from tallywatt.meter_files.report import BadRow, NotBilled, NotMeterData, Report, Unreadable, quoted
@@ -20,8 +20,11 @@ _OTHER_QUANTITY = any_of(r"k?vah?|v|volt\w*|amps?|amperes?|hz|pf|power factor|te
 _UNIT_HEADING = any_of(r"uom|units?|einheit|eenheid|unite")
 _PART_HEADING = any_of(r"tier|phase|leg|(rate|tou|tariff|time of use)")
 _BILLING = any_of(r"bill\w*|statement|month|days")
-_SUMMARY = any_of(f"{TOTAL.pattern}|daily|per day|to date")
-_EXTREME = any_of(r"max(?:imum)?|min(?:imum)?|peak demand")
+_SUMMARY = any_of(f"{TOTAL.pattern}|daily|per day|to date|peak demand")
+_AVERAGE = any_of(r"average|avg|mean")
+# In "15 min" and "per min" the word means minutes.
+_EXTREME = any_of(r"max(?:imum|imal\w*)?|(?<!\b\d )(?<!\b\d\d )(?<!per )min|minimum|highest|lowest")
+_PEAK = any_of(r"(?<!\bon )(?<!\boff )peak")
 _READ_AT: dict[str, Side] = {"start": "start", "beginning": "start", "end": "end", "ending": "end"}
 _YES = any_of(r"^(?:y|yes|true|1|x)$")
 # Directions, and the unit codes of EDI.
@@ -124,13 +127,26 @@ class TableLayout:
             part=f"column {value.column}" if value.added else column.part or row.part.partition("number")[0].strip(),
             family="" if value.added else column.family,
             at_grid=not value.added and (column.at_grid or row.at_grid or bool(titles.flow)),
-            rank=sum(len(words.findall(plain(value.heading))) for words in (_SUMMARY, _EXTREME)),
+            rank=len(_SUMMARY.findall(plain(value.heading))),
+            extreme=self._is_extreme(plain(value.heading), plain(label), unit.kind),
             read_at=_READ_AT.get(plain(value.heading).partition(" ")[0]),
             may_be_dial=column.dial or row.dial,
         )
         what = " ".join(filter(None, (channel.flow.value, channel.period, unit.name)))
         self.report.note(f"read {name}{f' in rows of {quoted(label)}' if row.flow and not own else ''} as {what}")
         return channel
+
+    def _is_extreme(self, heading: str, label: str, kind: Kind) -> bool:
+        if _EXTREME.search(f"{heading} {label}" if kind is Kind.POWER else heading):
+            return True
+        if kind is not Kind.POWER or not _PEAK.search(heading) or _AVERAGE.search(heading):
+            return False
+        # "Peak kW" is a maximum too, unless it stands beside other parts of the load, such as "Off-peak kW".
+        for other in (plain(each.heading) for each in self.values):
+            what, is_extreme = measure(other), _PEAK.search(other) or _EXTREME.search(other)
+            if not is_extreme and (what.period or what.part or (what.family and not _AVERAGE.search(other))):
+                return False
+        return True
 
     def _value_columns(self) -> list[ValueColumn]:
         """Every column that may hold usage, unless the user chose. Their values show later how they relate."""

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from functools import lru_cache, reduce
 
 from tallywatt.meter_files.channel import UNITS, Flow
@@ -93,7 +94,7 @@ class Measure:
     def __init__(self, text: str) -> None:
         words = plain(text)
         self.unit = UNITS[unit[1]] if (unit := _UNIT.search(words)) else None
-        flows = ((flow, sure) for flow, sure, pattern in _FLOWS if pattern.search(words))
+        flows: Iterator[tuple[Flow | None, bool]] = ((flow, sure) for flow, sure, said in _FLOWS if said.search(words))
         self.flow, self.at_grid = next(flows, (None, False))
         self.period = next((period for period, pattern in _PERIODS if pattern.search(words)), "")
         # The name of what is measured, if it is not electricity.

@@ -61,6 +61,20 @@ def test_rows_in_any_order(read):
     assert_every_hour(read("\n".join(["Start,End,kWh", *rows]), timezone=DENVER))
 
 
+def test_many_meters_whose_rows_take_turns(read):
+    rows = [
+        f"M{meter},{STARTS[hour].isoformat()},{KWH[meter + hour]}"
+        for hour in range(24)
+        for meter in range(200)
+        if (meter, hour) != (7, 5)
+    ]
+    result = read("\n".join(["Meter,Start,kWh", *rows]))
+    expected = [(f"M{meter}", KWH[meter : meter + 24]) for meter in range(200)]
+    expected[7:8] = [("M7", KWH[7:12]), ("M7", KWH[13:31])]
+    assert [(event.account_id, event.kwh) for event in result.events] == expected
+    assert "no readings for: meter 'M7' 2025-03-01 05:00 to 2025-03-01 06:00" in result.notes
+
+
 def test_a_bad_row_spoils_no_row_like_it(read):
     rows = rows_of("start")
     rows[:0] = ["2025-02-30 00:00,1", "2025-03-01 25:00,1", "2025-02-28 23:00,1e99"]

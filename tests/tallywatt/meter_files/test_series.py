@@ -1,5 +1,6 @@
 """Several series in one file, related by their values."""
 
+import re
 from itertools import permutations
 
 import pytest
@@ -76,8 +77,44 @@ def test_a_fourth_block_with_the_total_of_both_directions(read):
         assert (result.values(), result.values("kwh_received"), result.refused) == (FORWARD, REVERSE, "")
 
 
-def test_average_demand_stands_before_the_highest(read):
-    assert read(columns({"Max kW": BOTH, "Average kW": HOUSE})).values() == HOUSE
+EXTREMES = ["Max kW", "Maximum demand", "Min kW", "Highest power (W)", "Peak kW", "Peak Demand (kW)", "Max kWh"]
+
+
+@pytest.mark.parametrize("heading", EXTREMES)
+@pytest.mark.parametrize("use", ["Average kW", "Average site demand", "kW", "kWh", "Net kWh"])
+def test_an_extreme_is_left_out_beside_the_use(read, heading, use):
+    result = read(columns({heading: BOTH, use: HOUSE}))
+    assert (result.values(), result.refused) == (HOUSE, "")
+
+
+@pytest.mark.parametrize("heading", EXTREMES)
+def test_an_extreme_alone_is_refused_by_name(read, heading):
+    for options in ({}, {"column": heading}):
+        with pytest.raises(Unreadable, match=re.escape(f"{heading!r} is a maximum or a minimum")):
+            read(columns({heading: BOTH}), **options)
+
+
+def test_rows_labelled_as_a_maximum_are_refused(read):
+    with pytest.raises(Unreadable, match="is a maximum"):
+        read(columns({"Type": ["Max demand"] * 24, "kW": BOTH}))
+
+
+def test_a_maximum_does_not_stand_in_for_missing_use(read):
+    assert "'Max kW' is a maximum" in read(columns({"Max kW": BOTH, "Export kWh": REVERSE})).refused
+    with pytest.raises(Unreadable, match="is a maximum"):
+        read(columns({"Peak kW": BOTH, "Min kW": BARN}))
+    assert read(columns({"Max kW": ["", "", 9, 8], "Average kW": [1, 2, "", ""]})).values() == [1, 2]
+
+
+@pytest.mark.parametrize("heading", ["Demand (60 min)", "kW 60-min", "On-peak kW", "Off-peak demand", "Peak kWh"])
+def test_minutes_and_periods_are_not_extremes(read, heading):
+    assert read(columns({heading: HOUSE})).values() == HOUSE
+
+
+@pytest.mark.parametrize("other", ["Off-peak kW", "Night kW", "Standard kW"])
+def test_peak_demand_beside_another_period_is_a_period(read, other):
+    result = read(columns({"Peak kW": [0] * 17 + HOUSE[17:], other: HOUSE[:17] + [0] * 7}))
+    assert (result.values(), result.refused) == (HOUSE, "")
 
 
 def test_a_blank_among_daily_periods_is_noted(read):
