@@ -4,6 +4,7 @@ Each function returns False for what it does not cover. The period is then measu
 undoes whatever was half done here.
 """
 
+from bisect import bisect_right
 from math import gcd
 
 from rating.accounts.open_account import OpenAccount
@@ -12,17 +13,20 @@ from rating.basics.cycles import DAY, HOUR
 from rating.bill.measuring import plain_register_notices
 from rating.bill.screening import are_ordinary_days, is_ordinary, is_ordinary_register, is_ordinary_revision
 from rating.charges.compiled import CompiledTariff
+from rating.determinants.buckets import BucketMap
 from rating.determinants.incremental import add_advance, add_block, add_interval, can_add, revise
 from rating.determinants.measure import Determinants, add_stated_peaks
 from rating.events.blocks import ACTUAL, IntervalBlock
 from rating.events.reads import DELIVERED, RECEIVED, SNAP, Read
 from rating.ledger.demand_registers import peaks_of
 from rating.ledger.pages import Change
+from rating.ledger.registers import SHARED_BY_HOURS
 from rating.ledger.slots import Slots
 from rating.validation.dials import Advance, advance_of
 
 _LONGEST = DAY + HOUR
 """Of a gap, a revision or an advance. Longer ones bear on estimates and on a prepaid member's grace."""
+_FLOWS = DELIVERED, RECEIVED
 
 
 def running_tariff(account: OpenAccount, start: int, end: int) -> CompiledTariff | None:
@@ -74,8 +78,8 @@ def add_read(account: OpenAccount, period: Period, compiled: CompiledTariff, ear
     determinants, bucket_map = period.determinants, compiled.bucket_map
     if not (advance := _plain_advance(account, period, compiled, earlier, read)):
         return False
-    has_demand = bool(read.demands or read.kva)
-    if not has_demand and _follows_registers(determinants, compiled, advance):
+    has_demand, is_routine = bool(read.demands or read.kva), _is_routine(determinants, bucket_map, earlier, advance)
+    if is_routine and advance.start == determinants.latest and not (has_demand or determinants.zero_days):
         energies = advance.energy.get(DELIVERED, 0), advance.energy.get(RECEIVED, 0)
         if add_advance(determinants, bucket_map, advance.end, *energies, _plain_kw(determinants, compiled)):
             determinants.plain_reads_from = min(determinants.plain_reads_from, advance.start)
@@ -91,13 +95,9 @@ def add_read(account: OpenAccount, period: Period, compiled: CompiledTariff, ear
     if advance.start > determinants.latest and not _is_short_gap(account, period, compiled, advance.start):
         return False
     (new := old.copy()).fill(advance)
-    if not has_demand:
-        return _is_total_only(advance) and _apply(period, compiled, old, new)
-    # The bill's notices stay as they are if the read before had the same demand registers, and also filled its time.
-    alike = (read.demands.keys(), read.kva is None) == (earlier.demands.keys(), earlier.kva is None)
-    if blocks or not (alike and determinants.registered and determinants.stated and _is_total_only(advance)):
-        return False
-    if determinants.kva_peak or not _apply(period, compiled, old, new, keep_notices=True):
+    if blocks or not is_routine:
+        return not has_demand and _is_total_only(advance) and _apply(period, compiled, old, new)
+    if not _apply(period, compiled, old, new, keep_notices=True):
         return False
     peaks = list(peaks_of(advance, (advance.start + advance.end) // 2))
     add_stated_peaks(determinants, bucket_map, peaks)
@@ -110,11 +110,26 @@ def _plain_kw(determinants: Determinants, compiled: CompiledTariff) -> int:
     return usual if limits.ordinary_kw < usual <= limits.max_kw else limits.ordinary_kw
 
 
-def _follows_registers(determinants: Determinants, compiled: CompiledTariff, advance: Advance) -> bool:
-    """Whether it goes on from the latest data, in a period whose bill already says that registers have filled time."""
-    if advance.start != determinants.latest or not determinants.registered or determinants.zero_days:
+def _is_routine(determinants: Determinants, bucket_map: BucketMap, earlier: Read, advance: Advance) -> bool:
+    """Whether its energy is spread evenly, and the bill already has all the notices that it calls for."""
+    read, energy, periods = advance.closing, advance.energy, bucket_map.periods
+    if not determinants.registered:
         return False
-    return _is_total_only(advance) and determinants.notices == plain_register_notices(compiled)
+    if read.demands or read.kva:
+        alike = (read.demands.keys(), read.kva is None) == (earlier.demands.keys(), earlier.kva is None)
+        if not (alike and determinants.stated):
+            return False
+    if _is_total_only(advance) or energy.keys().isdisjoint(flow + name for flow in _FLOWS for name in periods):
+        return len(periods) == 1 or (SHARED_BY_HOURS in determinants.notices and not any(read.demands))
+    # With time-of-use dials, it must lie in one period, and only that period's dials may have turned.
+    edge = bisect_right(bucket_map.edges, advance.start) - 1
+    own = periods[bucket_map.edge_buckets[edge] % len(periods)]
+    return advance.end <= bucket_map.edges[edge + 1] and all(
+        energy.get(flow + name) == (energy[flow] if name == own else 0)
+        for flow in _FLOWS
+        if flow == DELIVERED or any(flow + name in energy for name in periods)
+        for name in periods
+    )
 
 
 def _revise(
@@ -125,11 +140,8 @@ def _revise(
     removed: list[IntervalBlock],
 ) -> bool:
     bucket_map, determinants = compiled.bucket_map, period.determinants
-    start, end = added[0].start, added[-1].end
-    start, end = (
-        start - (start - bucket_map.start) % bucket_map.window,
-        end + (bucket_map.start - end) % bucket_map.window,
-    )
+    start = added[0].start - (added[0].start - bucket_map.start) % bucket_map.revised_by
+    end = added[-1].end + (bucket_map.start - added[-1].end) % bucket_map.revised_by
     if not determinants.plain or determinants.estimated or end - start > _LONGEST:
         return False
     if not _is_short_gap(account, period, compiled, determinants.latest):
@@ -157,7 +169,8 @@ def _revise(
         old.fill(advance)
         new.fill(advance)
     # Whether any data lacks kvarh cannot be told from the part that has changed.
-    if determinants.kva_peak and not new.lacks_kvarh and (old.registered or any(not each.kvarh for each in removed)):
+    uses_kvarh = determinants.kva_peak or determinants.tallies
+    if uses_kvarh and not new.lacks_kvarh and (old.registered or any(not each.kvarh for each in removed)):
         return False
     return _apply(period, compiled, old, new)
 
@@ -165,7 +178,7 @@ def _revise(
 def _apply(period: Period, compiled: CompiledTariff, old: Slots, new: Slots, keep_notices: bool = False) -> bool:
     determinants = period.determinants
     daily_kwh, registered = determinants.daily_kwh.copy(), determinants.registered
-    if determinants.tallies or not revise(determinants, compiled.bucket_map, old, new):
+    if not revise(determinants, compiled.bucket_map, old, new):
         return False
     if (old.registered or new.registered) and not keep_notices:
         notices = plain_register_notices(compiled)

@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 
-from rating.basics.cycles import days_between, local_time
+from rating.basics.cycles import HOUR, days_between, local_time
 from rating.determinants.tallies import Tally
 from rating.ledger.timeline import Mask
 from tariffs.schema.calendar import Calendar, Shape
@@ -24,7 +24,6 @@ class Needs(NamedTuple):
     daily_peaks: tuple[tuple[str, ...], ...] = ()
     """Each entry is a set of periods whose peak is kept for every day. An empty one is all hours."""
     tallies: tuple[Tally, ...] = ()
-    """Only data in order of time can be added to these."""
 
 
 class BucketMap:
@@ -63,6 +62,8 @@ class BucketMap:
         self.edge_grain = gcd(*[edge - self.start for edge in self.edges])
         self.grain = gcd(self.window, self.edge_grain)
         """The longest step on which windows, periods and days all begin."""
+        self.revised_by = HOUR if any(tally.hourly for tally in needs.tallies) else self.window
+        """The step in which earlier data is put right."""
         self.daily_peak_buckets = [frozenset(self.buckets(periods)) for periods in needs.daily_peaks]
         self.seconds_by_period = dict.fromkeys(self.periods, 0)
         for bucket, (start, end) in zip(self.edge_buckets, pairwise(self.edges), strict=True):

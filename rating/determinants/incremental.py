@@ -8,7 +8,7 @@ from operator import add, ne
 from rating.basics.cycles import DAY, HOUR
 from rating.determinants.buckets import BucketMap
 from rating.determinants.measure import Determinants, add_timeline
-from rating.determinants.tallying import tally_intervals
+from rating.determinants.tallying import revise_tallies, tally_intervals
 from rating.events.blocks import ACTUAL, IntervalBlock
 from rating.events.reads import SNAP
 from rating.ledger.slots import Slots, subdivided
@@ -141,6 +141,8 @@ def add_block(determinants: Determinants, bucket_map: BucketMap, block: Interval
 def revise(determinants: Determinants, bucket_map: BucketMap, old: Slots, new: Slots) -> bool:
     """Puts some whole demand windows in place of what they were. Returns False if that may have lowered a peak."""
     start, step, each = new.start, new.step, bucket_map.window // new.step
+    if determinants.tallies and not revise_tallies(determinants.tallies, bucket_map, old, new):
+        return False
     changed = {n // each for n, differs in enumerate(map(ne, old.delivered, new.delivered)) if differs}
     for channel in ("received", "kvarh") if determinants.kva_peak else ("received",):
         if (before := getattr(old, channel)) != (after := getattr(new, channel)):

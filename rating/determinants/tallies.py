@@ -6,6 +6,7 @@ The latest window or hour is held apart until the next begins, because more of i
 from collections.abc import Sequence
 from decimal import Decimal
 from math import isqrt
+from operator import eq, sub
 from typing import ClassVar, Literal
 
 from msgspec import Struct
@@ -30,6 +31,10 @@ class Tally(Struct, frozen=True):
     def add(self, figures: Figures, rows: Sequence[Row]) -> None:
         raise NotImplementedError
 
+    def take_back(self, figures: Figures, row: Row) -> bool:
+        """Undoes `add` for one row. Returns False if the figures would then need the other rows."""
+        raise NotImplementedError
+
     def add_demand_registers(self, figures: Figures, rows: Sequence[Row]) -> None:
         """Each row is a highest window. Its energy is in the other rows already."""
         if not self.hourly:
@@ -51,6 +56,18 @@ class Kept(Struct, array_like=True, gc=False):
         if len(rows) > 1:
             tally.add(self.figures, rows[:-1])
         self.latest = rows[-1]
+
+    def revise(self, tally: Tally, old: Row, new: Row) -> bool:
+        """Puts a row in place of what it was. Returns False if the period has to be measured again."""
+        if self.latest is None or new[0] > self.latest[0]:
+            self.extend(tally, [new])
+        elif new[0] == self.latest[0]:
+            self.latest = new
+        elif tally.take_back(self.figures, old):
+            tally.add(self.figures, (new,))
+        else:
+            return False
+        return True
 
     def read(self, tally: Tally) -> Figures:
         figures = self.figures.copy()
@@ -87,6 +104,13 @@ class PowerFactorTally(Tally, frozen=True):
                 real, apparent = own, whole
         figures[:] = Decimal(real), Decimal(apparent)
 
+    def take_back(self, figures: Figures, row: Row) -> bool:
+        self.add(own := [ZERO, ZERO], (row,))
+        if self.measure == "average":
+            figures[:] = map(sub, figures, own)
+            return True
+        return not any(own) or not (any(map(eq, figures, own)) if self.measure == "peak" else figures == own)
+
     def add_demand_registers(self, figures: Figures, rows: Sequence[Row]) -> None:
         if self.measure != "average":
             self.add(figures, rows)
@@ -103,6 +127,10 @@ class ReactivePeakTally(Tally, frozen=True):
             if reactive > figures[bucket]:
                 figures[bucket] = Decimal(reactive)
 
+    def take_back(self, figures: Figures, row: Row) -> bool:
+        _, bucket, _, _, reactive = row
+        return reactive <= 0 or reactive < figures[bucket]
+
 
 class HourlyNettingTally(Tally, frozen=True):
     """By bucket, the energy that exports cancel inside their own hour."""
@@ -115,6 +143,11 @@ class HourlyNettingTally(Tally, frozen=True):
     def add(self, figures: Figures, rows: Sequence[Row]) -> None:
         for _, bucket, delivered, received, _ in rows:
             figures[bucket] += min(delivered, received)
+
+    def take_back(self, figures: Figures, row: Row) -> bool:
+        _, bucket, delivered, received, _ = row
+        figures[bucket] -= min(delivered, received)
+        return True
 
 
 class HourlyExportTally(Tally, frozen=True):
@@ -136,3 +169,8 @@ class HourlyExportTally(Tally, frozen=True):
                     figures[1] += kwh(received) * price
                 elif hour != figures[4]:
                     figures[2:] = figures[2] + 1, min(figures[3], Decimal(hour)), Decimal(hour)
+
+    def take_back(self, figures: Figures, row: Row) -> bool:
+        self.add(own := self.empty(0), (row,))
+        figures[:2] = map(sub, figures[:2], own)
+        return not own[2]

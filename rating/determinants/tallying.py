@@ -9,6 +9,7 @@ import numpy as np
 from rating.basics.cycles import HOUR
 from rating.determinants.buckets import BucketMap
 from rating.determinants.tallies import Kept, Row
+from rating.ledger.slots import Slots
 from rating.ledger.timeline import StatedPeak, Timeline
 
 
@@ -28,6 +29,23 @@ def tally_intervals(
                 delivered, received, kvarh = delivered + before[0], received + before[1], kvarh + before[2]
             rows.append((*key, delivered, received, kvarh))
         state.extend(tally, rows)
+
+
+def revise_tallies(kept: Sequence[Kept], bucket_map: BucketMap, old: Slots, new: Slots) -> bool:
+    """Returns False if the period has to be measured again."""
+    for tally, state in zip(bucket_map.needs.tallies, kept, strict=True):
+        length = HOUR if tally.hourly else bucket_map.window
+        if (new.start - bucket_map.start) % length or (new.end - new.start) % length or bucket_map.edge_grain % length:
+            return False
+        each = length // new.step
+        for first in range(0, len(new.delivered), each):
+            was, now = old.sums(first, first + each), new.sums(first, first + each)
+            if was != now:
+                at = new.start + first * new.step
+                place = at, bucket_map.edge_buckets[bisect_right(bucket_map.edges, at) - 1]
+                if not state.revise(tally, place + was, place + now):
+                    return False
+    return True
 
 
 def tally_timeline(kept: Sequence[Kept], bucket_map: BucketMap, timeline: Timeline) -> None:

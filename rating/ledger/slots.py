@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Self
 
 from rating.events.blocks import ACTUAL, IntervalBlock
-from rating.events.reads import DELIVERED, RECEIVED
+from rating.events.reads import DELIVERED, REACTIVE, RECEIVED
 from rating.validation.dials import Advance
 
 
@@ -28,6 +28,10 @@ class Slots:
         other.delivered, other.received, other.kvarh = self.delivered.copy(), self.received.copy(), self.kvarh.copy()
         other.missing, other.registered, other.lacks_kvarh = self.missing.copy(), self.registered, self.lacks_kvarh
         return other
+
+    def sums(self, first: int, last: int) -> tuple[int, int, int]:
+        """Delivered, received and kvarh, from one slot up to another."""
+        return sum(self.delivered[first:last]), sum(self.received[first:last]), sum(self.kvarh[first:last])
 
     def place(self, blocks: Iterable[IntervalBlock]) -> bool:
         """Returns False unless they are actual, unmarked, on the step, and have their time to themselves."""
@@ -68,9 +72,10 @@ class Slots:
         """Spreads what the intervals leave of an advance that has exactly these slots."""
         if not self.missing:
             return
-        self.registered, self.missing, self.lacks_kvarh = sorted(self.missing), set(), True
-        for slots, flow in ((self.delivered, DELIVERED), (self.received, RECEIVED)):
-            if (rest := advance.energy.get(flow, 0) - sum(slots)) > 0:
+        self.registered, self.missing = sorted(self.missing), set()
+        self.lacks_kvarh |= REACTIVE not in advance.energy and advance.closing.kva is None
+        for slots, flow in ((self.delivered, DELIVERED), (self.received, RECEIVED), (self.kvarh, REACTIVE)):
+            if flow in advance.energy and (rest := advance.energy[flow] - sum(slots)) > 0:
                 for place, share in zip(self.registered, subdivided((rest,), len(self.registered)), strict=True):
                     slots[place] = share
 

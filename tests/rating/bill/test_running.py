@@ -8,9 +8,11 @@ from itertools import accumulate
 import pytest
 
 from rating.engine import meter_events, steps
+from tests.rating.determinants.test_tallies import CLAUSES
 from tests.support.meters import read, to_review
 from tests.support.prepaid import payment
 from tests.support.scenario import Scenario, account, instant, reading, tick
+from tests.support.tariff_files import FLAT, catalog_of
 
 START = "2024-06-28"
 PLANS = [
@@ -21,7 +23,15 @@ PLANS = [
     ("srp/E-27", {"service_amps": 200}),
     ("srp/E-15", {"service_amps": 200}),
     ("irrigation-no4/standard", {"transformer_kva": 50}),
+    ("test/tallies", {}),
 ]
+
+
+@pytest.fixture(scope="module")
+def catalog(tmp_path_factory):
+    text = FLAT.replace("test/flat", "test/tallies") + CLAUSES
+    reactive = "demands: {reactive: {unit: kvar}}\n        charges:"
+    return catalog_of(tmp_path_factory.mktemp("tariffs"), text.replace("charges:", reactive))
 
 
 def traffic(rng, kind):
@@ -31,7 +41,7 @@ def traffic(rng, kind):
     used = [Decimal(rng.choice([0, 500, rng.randrange(900)]) * size * minutes // 15) / 1000 for _ in range(count)]
     sent = [Decimal(rng.randrange(300) * exports) / 1000 for _ in range(count)]
     dials = [[0, *accumulate(flow)] for flow in (used, sent)]
-    every = (60 if kind == "registers" else rng.choice([360, 1440])) // minutes
+    every = (60 if "registers" in kind else rng.choice([360, 1440])) // minutes
     demand, timed = rng.random() < 0.4, []
 
     def at(index):
@@ -42,8 +52,12 @@ def traffic(rng, kind):
         fields |= {"kvarh": [kwh / 2 for kwh in used[first:last]]} if reactive else {}
         return reading(at(first), fields.pop("kwh", used[first:last]), minutes, **fields)
 
+    def is_on_peak(index):
+        return at(index).weekday() < 5 and 14 <= at(index).hour < 20
+
+    on_peak = [0, *accumulate(kwh * is_on_peak(index) for index, kwh in enumerate(used))]
     index = 0
-    while index < count and kind != "registers":
+    while index < count and "registers" not in kind:
         last, luck = min(count, index + rng.choice([1, 1, 4, 12, 24])), rng.random()
         first = max(0, index - 4) if luck < 0.1 else index
         if luck < 0.98:
@@ -55,14 +69,18 @@ def traffic(rng, kind):
     for index in range(0, count + 1, every) if kind != "intervals" else ():
         fields = {"kwh_received": dials[1][index]} if exports else {}
         fields |= {"kw": size * Decimal(rng.randrange(4000, 6000)) / 1000} if demand else {}
+        if kind == "registers with dials":
+            fields |= {"kwh_by_period": {"on_peak": on_peak[index], "off_peak": dials[0][index] - on_peak[index]}}
+            fields |= {"kvarh": dials[0][index] / 2} if reactive else {}
+            fields |= {"kw_by_period": {"on_peak": fields["kw"] * is_on_peak(index - 1)}} if demand and exports else {}
         dial = dials[0][index] + rng.choice([0] * 200 + [900, -5])
         timed.append((index + rng.choice([0] * 8 + [-2, 30]), read(at(index), 1000 + dial, digits=8, **fields)))
     timed += [(index, tick(at(index))) for index in range(0, count, 1440 // minutes)]
     return [event for _, event in sorted(timed, key=lambda pair: pair[0])]
 
 
-def seen_after_each(events):
-    scenario, bills = Scenario(), {}
+def seen_after_each(events, catalog):
+    scenario, bills = Scenario(catalog=catalog), {}
     for event in events:
         for output in scenario.send(event):
             if output["type"] == "bill":
@@ -72,16 +90,19 @@ def seen_after_each(events):
         yield dict(bills), to_review(scenario)
 
 
-@pytest.mark.parametrize("kind", ["intervals", "registers", "both"])
+@pytest.mark.parametrize("kind", ["intervals", "registers", "registers with dials", "both"])
 @pytest.mark.parametrize(("tariff", "attributes"), PLANS)
 @pytest.mark.slow
-def test_after_every_event(tariff, attributes, kind, monkeypatch, seed=0):
+def test_after_every_event(tariff, attributes, kind, catalog, monkeypatch, seed=0):
     opening = [account(tariff, START, attributes=attributes), *([payment(10**6, START)] if "RPS" in tariff else [])]
+    if tariff == "test/tallies":
+        prices = {"name": "hourly", "start": instant(START).isoformat(), "prices": [0.03, 0.05, 0.11] * 36}
+        opening.append({"type": "market_prices", "utility": "test", **prices})
     events = [*opening, *traffic(random.Random(f"{seed} {tariff} {kind}"), kind)]
-    by_difference = list(seen_after_each(events))
+    by_difference = list(seen_after_each(events, catalog))
     for module in (steps, meter_events):
         monkeypatch.setattr(module, "running_tariff", lambda *_: None)
-    for event, quick, measured in zip(events, by_difference, seen_after_each(events), strict=True):
+    for event, quick, measured in zip(events, by_difference, seen_after_each(events, catalog), strict=True):
         assert quick == measured, event
 
 
@@ -101,3 +122,15 @@ def test_common_events_do_not_rate_the_account_again(events, monkeypatch):
     for module in (steps, meter_events):
         monkeypatch.delattr(module, "rerate")
     assert scenario.send(*events)[-1]["type"] in ("bill", "alert")
+
+
+def test_hourly_reads_of_time_of_use_dials_do_not_rate_the_account_again(monkeypatch):
+    def dials(hour):
+        on_peak = min(max(hour - 14, 0), 6)
+        by_period = {"on_peak": on_peak, "off_peak": hour - on_peak}
+        return read(f"2024-07-01T{hour:02}:00", hour, kwh_by_period=by_period, kw_by_period={"on_peak": 2})
+
+    scenario = Scenario(account("srp/E-26", "2024-07-01"), dials(0), dials(1))
+    monkeypatch.delattr(meter_events, "rerate")
+    scenario.send(*map(dials, range(2, 24)))
+    assert scenario.bill("2024-07-01")["kwh_by_period"] == {"on_peak": "6", "off_peak": "17"}

@@ -43,11 +43,14 @@ def test_readings_one_after_another_give_the_bills_of_the_whole_period(catalog, 
     [{"attributes": {"power_factor_adjustment": True}}, {"riders": ["srp/buyback"]}],
     ids=["power factor", "hourly"],
 )
-def test_a_reading_does_not_have_the_period_measured_again(terms, monkeypatch):
-    scenario = Scenario(account("srp/E-61", JUNE, **terms), reading(JUNE, [10], kvarh=[9], kwh_received=[1]))
+def test_a_reading_in_order_late_or_corrected_does_not_have_the_period_measured_again(terms, monkeypatch):
+    prices = {"type": "market_prices", "utility": "srp", "name": "hourly_index", "prices": [0.04] * 24}
+    first = reading(JUNE, [10], kvarh=[9], kwh_received=[1])
+    scenario = Scenario(prices | {"start": first["start"]}, account("srp/E-61", JUNE, **terms), first)
     monkeypatch.setattr(rerating, "timeline_of", None)
-    for minute in (15, 30, 45):
-        assert scenario.send(reading(instant(f"{JUNE}T00:{minute}"), [10], kvarh=[9], kwh_received=[1]))
+    for time, version in ("00:15", 1), ("00:45", 1), ("01:00", 1), ("00:30", 1), ("00:45", 2):
+        late = reading(instant(f"{JUNE}T{time}"), [9 - version], kvarh=[6], kwh_received=[version], version=version)
+        assert scenario.send(late)
 
 
 @pytest.mark.parametrize("dials", [{"kva": 125}, {"kvarh": 22500}])
