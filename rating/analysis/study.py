@@ -18,7 +18,7 @@ from rating.basics.refusal import Refused
 from rating.basics.store import Store
 from rating.charges.scope import Product
 from rating.events.outputs import Bill, Line
-from rating.plans.repricing import change_products, priced_again, priced_as_measured, product_of
+from rating.plans.repricing import change_products, priced_again, priced_in_place, product_of
 from tariffs import Catalog
 from tariffs.schema.tariff import Tariff
 
@@ -83,8 +83,8 @@ class Studier:
             return StudiedAccount(account.id, as_billed)
         try:
             change_products(account, self._product)
-            as_measured = None if any(map(self._measured_otherwise, tariffs)) else priced_as_measured(account)
-            periods = as_measured or priced_again(account)
+            in_place = None if any(map(self._measured_otherwise, tariffs)) else priced_in_place(account)
+            periods = in_place or priced_again(account)
             again = {
                 number: _of_cycle(periods, number, cycle.end) for number, cycle in zip(billed, as_billed, strict=True)
             }

@@ -10,12 +10,13 @@ from rating.accounts.terms import customer_on
 from rating.basics.cycles import DAY, NEVER, local_day, local_time, months_after
 from rating.basics.money import text
 from rating.bill.metering import as_read
+from rating.bill.unbroken import measure_unbroken
 from rating.charges.compiled import CompiledTariff
 from rating.charges.scope import EpisodeFact
 from rating.determinants import estimation
 from rating.determinants.estimation import Summary, references, usual_of
 from rating.determinants.grid import grid_for
-from rating.determinants.measure import period_of
+from rating.determinants.measure import Determinants, determinants_of, period_of
 from rating.events.blocks import ACCEPTED
 from rating.ledger.registers import SHARED_BY_HOURS
 from rating.ledger.timeline import Source, Timeline
@@ -26,6 +27,16 @@ from tariffs.listens import FAST_METER
 LOOK_BACK = 35 * DAY
 """How far before a period its estimates look at the ledger."""
 _NO_DEMAND_REGISTER = "No demand register was read, so demand is the average between reads and may be low."
+
+
+def measure(
+    account: OpenAccount, compiled: CompiledTariff, past: Sequence[Summary], closed: bool, usual: Usual
+) -> tuple[Determinants, Timeline | None]:
+    """A period's determinants from the ledger, and its timeline if that had to be laid out."""
+    if determinants := measure_unbroken(account, compiled, usual, closed):
+        return determinants, None
+    timeline = timeline_of(account, compiled, past, closed, usual)
+    return determinants_of(compiled.bucket_map, timeline), timeline
 
 
 def timeline_of(

@@ -81,7 +81,7 @@ def exchanges_of(account: OpenAccount, at: int) -> list[Advance]:
 
 def metering_digest(account: OpenAccount, start: int, end: int) -> int:
     """Changes when the terms change what the meter data of a span comes to."""
-    if not (account.reads.meters or _names_meters(account)):
+    if has_intervals_only(account):
         return 0
     moves = []
     if account.reads.meters:
@@ -110,6 +110,17 @@ def as_read(account: OpenAccount, compiled: CompiledTariff, start: int, end: int
     if timeline.findings:
         timeline.findings = [each for each in timeline.findings if each.start < end and each.end > start]
     return timeline
+
+
+def blocks_within(account: OpenAccount, start: int, end: int) -> list[IntervalBlock]:
+    """Pages beyond the latest data are not asked for."""
+    end = min(end, account.running.metered_until)
+    return account.ledger.blocks(start, end) if start < end else []
+
+
+def has_intervals_only(account: OpenAccount) -> bool:
+    """Whether the account has no register reads, and names no meters."""
+    return not (account.reads.meters or _names_meters(account))
 
 
 def _names_meters(account: OpenAccount) -> bool:
@@ -146,9 +157,7 @@ class _MeterData:
         self._span = start, end
         if account.reads.meters:
             self._load_registers(account, start, end)
-        # Pages beyond the latest data need not be asked for.
-        until = min(self._end, account.running.metered_until)
-        blocks = account.ledger.blocks(self._start, until) if until > self._start else []
+        blocks = blocks_within(account, self._start, self._end)
         self._blocks, self._findings = possible_blocks(blocks, self._limits.max_kw, self._zone)
         if self._as_read:
             self._blocks = blocks

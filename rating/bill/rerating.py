@@ -7,21 +7,22 @@ from rating.accounts.periods import scopes
 from rating.accounts.state import Period
 from rating.accounts.terms import Preferences, customer_on, terms_on
 from rating.accounts.wallet import Revision
-from rating.basics.cycles import DAY, NEVER, ONE_DAY, local_time
+from rating.basics.cycles import NEVER, ONE_DAY, local_time
 from rating.bill.billing import accrued_days, bill_period, closes_at, give_back, is_closed, withdraw
 from rating.bill.carrying import carry_into
 from rating.bill.findings import note_findings
-from rating.bill.measuring import timeline_of
+from rating.bill.measuring import measure
 from rating.bill.metering import metering_digest
 from rating.bill.read_cycles import find_read_days
 from rating.bill.reasons import TERMS_CHANGED, cause_of, reason_for
 from rating.bill.resting import remember, rest, wake_if_needed
 from rating.bill.sealing import note_sealed_rates, seal
 from rating.bill.summary import summary_of
+from rating.bill.unbroken import may_be_estimated
 from rating.charges.compiled import CompiledTariff
 from rating.charges.worksheet import Carry
 from rating.determinants.estimation import Summary, highest_peak, usual_of
-from rating.determinants.measure import Determinants, determinants_of
+from rating.determinants.measure import Determinants
 
 
 def rerate(account: OpenAccount, start: int = 0, end: int = 0, correction: bool = False) -> None:
@@ -111,7 +112,7 @@ def _update(
     if period.final and new_prices and not (cause or provenance.rerate_reasons or period.carry_out is None):
         # A changed tariff file alone leaves a final bill as it is, until `tallywatt rerate` asks for it.
         if other_hours:
-            period.determinants = determinants_of(bucket_map, timeline_of(account, compiled, past, closed))
+            period.determinants = measure(account, compiled, past, closed, usual)[0]
         return True
     stale = (
         touched
@@ -127,7 +128,7 @@ def _update(
     as_priced = (period.preferences, period.days) == (preferences, accrued_days(account, compiled, determinants.latest))
     if as_priced and not (stale or has_gaps or cause or period.carry_out is None or (closed and not period.final)):
         return False
-    stale = stale or bool(has_gaps and not _only_lags(account, period, compiled))
+    stale = stale or bool(has_gaps and not _only_lags(account, period, compiled, closed))
     revision = _revision(period, compiled, correction)
     reason = reason_for(period, compiled, cause) if period.final else ""
     period.scope, period.carry_in, period.preferences = compiled.scope, carry, preferences
@@ -135,9 +136,9 @@ def _update(
     period.usual_peak = max(period.usual_peak, highest_peak(past[-12:]))
     timeline = None
     if stale or compiled.needs_timeline:
-        timeline = timeline_of(account, compiled, past, closed, usual)
-        period.determinants, period.usual, period.metering = determinants_of(bucket_map, timeline), usual, metering
-        note_findings(account, timeline.findings, bucket_map.start, bucket_map.end)
+        period.determinants, timeline = measure(account, compiled, past, closed, usual)
+        period.usual, period.metering = usual, metering
+        note_findings(account, timeline.findings if timeline else [], bucket_map.start, bucket_map.end)
     bill_period(account, period, compiled, timeline, revision, reason)
     return True
 
@@ -147,13 +148,13 @@ def _has_gaps(account: OpenAccount, period: Period, compiled: CompiledTariff) ->
     return determinants.guessed or determinants.covered < min(bucket_map.end, account.clock) - bucket_map.start
 
 
-def _only_lags(account: OpenAccount, period: Period, compiled: CompiledTariff) -> bool:
-    """Whether a prepaid period has undoubted data from its start until so lately that nothing is estimated yet."""
-    bucket_map, determinants, rules = compiled.bucket_map, period.determinants, compiled.schedule.estimation
-    if not (rules and compiled.prepaid and determinants.plain) or determinants.guessed or determinants.zero_days:
+def _only_lags(account: OpenAccount, period: Period, compiled: CompiledTariff, closed: bool) -> bool:
+    """Whether it has undoubted data from its start until so lately that nothing is estimated yet."""
+    determinants = period.determinants
+    if not determinants.plain or determinants.guessed or determinants.zero_days:
         return False
-    is_unbroken = determinants.covered == determinants.latest - bucket_map.start
-    return is_unbroken and account.clock < min(bucket_map.end, determinants.latest + rules.silent_days * DAY)
+    is_unbroken = determinants.covered == determinants.latest - compiled.bucket_map.start
+    return is_unbroken and not may_be_estimated(account, compiled, determinants.latest, closed)
 
 
 def _revision(period: Period, compiled: CompiledTariff, correction: bool) -> Revision | None:

@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 
@@ -26,25 +27,22 @@ class Grid:
         sizes = np.bincount(self.buckets)
         present = np.flatnonzero(sizes)
         self._firsts = (sizes.cumsum() - sizes)[present]
-        self._parts = [
-            (bucket, slice(first, first + size))
-            for bucket, first, size in zip(
-                present.tolist(), self._firsts.tolist(), sizes[present].tolist(), strict=True
-            )
-        ]
+        parts = [slice(*ends) for ends in pairwise([*self._firsts.tolist(), count])]
+        self._parts = [(int(bucket), part, self._order[part]) for bucket, part in zip(present, parts, strict=True)]
+        """Each bucket that has slots, where `by_bucket` puts them, and which they are."""
 
     def by_bucket(self, slots: Energies) -> Energies:
         """The slots of one bucket after those of another, as `add_sums` and `peaks` take them."""
         return slots if len(self._parts) == 1 else slots[self._order]
 
     def add_sums(self, totals: list[int], by_bucket: Energies) -> None:
-        for (bucket, _), energy in zip(self._parts, np.add.reduceat(by_bucket, self._firsts).tolist(), strict=True):
-            totals[bucket] += energy
+        for index, energy in enumerate(np.add.reduceat(by_bucket, self._firsts).tolist()):
+            totals[self._parts[index][0]] += energy
 
     def peaks(self, by_bucket: Energies) -> Iterator[tuple[int, int]]:
         """Each bucket, with the earliest of its highest slots."""
-        for bucket, part in self._parts:
-            yield bucket, self._order[part].item(by_bucket[part].argmax())
+        for bucket, part, slots in self._parts:
+            yield bucket, slots.item(by_bucket[part].argmax())
 
 
 grid_for = lru_cache(maxsize=512)(Grid)

@@ -11,7 +11,7 @@ from rating.basics.cycles import DAY, HOUR, NEVER
 from rating.determinants.buckets import BucketMap
 from rating.determinants.grid import Grid, grid_for
 from rating.determinants.tallies import Kept
-from rating.determinants.tallying import tally_demand_register, tally_timeline
+from rating.determinants.tallying import tally_demand_register, tally_slots
 from rating.events.blocks import Energies
 from rating.ledger.timeline import StatedPeak, Timeline
 
@@ -62,9 +62,8 @@ class Determinants(Struct, array_like=True, gc=False):
     @classmethod
     def empty(cls, bucket_map: BucketMap) -> Self:
         buckets, days, needs = bucket_map.bucket_count, len(bucket_map.day_starts), bucket_map.needs
-        empty = cls(
-            bucket_map.signature, [0] * buckets, [0] * buckets, [0] * buckets, [0] * buckets, [], [0] * days, []
-        )
+        zeros = [0] * buckets
+        empty = cls(bucket_map.signature, zeros, zeros.copy(), zeros.copy(), zeros.copy(), [], [0] * days, [])
         if needs.kva:
             empty.kva_peak = [(0, 0)] * buckets
         if needs.daily_peaks:
@@ -109,29 +108,18 @@ def determinants_of(bucket_map: BucketMap, timeline: Timeline) -> Determinants:
 def add_timeline(determinants: Determinants, bucket_map: BucketMap, timeline: Timeline) -> None:
     """The timeline starts with a demand window, and after all that `determinants` has."""
     step, count = timeline.step, len(timeline.source)
-    grid = grid_for(bucket_map, timeline.start, step, count)
-    grid.add_sums(determinants.delivered, by_bucket := grid.by_bucket(timeline.delivered))
-    if np.count_nonzero(timeline.received):
-        grid.add_sums(determinants.received, grid.by_bucket(timeline.received))
-    days, daily_kwh = grid.days, np.add.reduceat(timeline.delivered, grid.day_slots).tolist()
-    determinants.daily_kwh[days] = map(add, determinants.daily_kwh[days], daily_kwh)
-    windows = _add_windows(determinants, bucket_map, timeline, grid, by_bucket)
-    if determinants.tallies:
-        tally_timeline(determinants.tallies, bucket_map, timeline)
+    missing, guessed, estimated, registered, _ = timeline.slots_by_source()
+    reached = len(timeline.source.tobytes().rstrip(b"\0")) if missing else count
+    received = timeline.received if np.count_nonzero(timeline.received) else None
+    add_slots(determinants, bucket_map, timeline.start, step, timeline.delivered, received, timeline.kvarh, reached)
     if timeline.peaks:
         add_stated_peaks(determinants, bucket_map, timeline.peaks)
-    missing, guessed, estimated, registered, _ = timeline.slots_by_source()
-    if covered := count - missing:
-        slots = count if covered == count else len(timeline.source.tobytes().rstrip(b"\0"))
-        determinants.covered += covered * step
-        determinants.latest = timeline.start + slots * step
-        determinants.open_window = (
-            int(windows[slots * step // bucket_map.window]) if slots * step % bucket_map.window else 0
-        )
+    determinants.covered += (count - missing) * step
     determinants.estimated += (guessed + estimated) * step
     if np.count_nonzero(timeline.doubted):
+        grid = grid_for(bucket_map, timeline.start, step, count)
         doubted_days = np.flatnonzero(np.add.reduceat(timeline.doubted, grid.day_slots))
-        determinants.doubted |= sum(1 << days.start + day for day in doubted_days.tolist())
+        determinants.doubted |= sum(1 << grid.days.start + day for day in doubted_days.tolist())
     determinants.registered += registered * step
     determinants.guessed |= guessed > 0
     determinants.longest = max(determinants.longest, timeline.longest)
@@ -140,29 +128,55 @@ def add_timeline(determinants: Determinants, bucket_map: BucketMap, timeline: Ti
     determinants.notices += timeline.notices
 
 
-def _add_windows(
-    determinants: Determinants, bucket_map: BucketMap, timeline: Timeline, grid: Grid, by_bucket: Energies
-) -> Energies:
-    """`grid` and `by_bucket` are of the timeline's slots, which most often are the demand windows too."""
-    window, windows = bucket_map.window, timeline.delivered
-    if timeline.step != window:
-        windows = in_windows(windows, window // timeline.step)
-        grid = grid_for(bucket_map, timeline.start, window, len(windows))
+def add_slots(
+    determinants: Determinants,
+    bucket_map: BucketMap,
+    start: int,
+    step: int,
+    delivered: Energies,
+    received: Energies | None,
+    kvarh: Energies | None,
+    reached: int,
+) -> list[int]:
+    """Adds the sums, peaks and tallies, and returns the energy of each day. Data ends after `reached` slots."""
+    window, grid = bucket_map.window, grid_for(bucket_map, start, step, len(delivered))
+    grid.add_sums(determinants.delivered, by_bucket := grid.by_bucket(delivered))
+    if received is not None:
+        grid.add_sums(determinants.received, grid.by_bucket(received))
+    daily_kwh: list[int] = np.add.reduceat(delivered, grid.day_slots).tolist()
+    before = determinants.daily_kwh[grid.days]
+    determinants.daily_kwh[grid.days] = map(add, before, daily_kwh) if any(before) else daily_kwh
+    windows = in_windows(delivered, window // step)
+    if step != window:
+        grid = grid_for(bucket_map, start, window, len(windows))
         by_bucket = grid.by_bucket(windows)
     for bucket, index in grid.peaks(by_bucket):
         if (energy := windows.item(index)) > determinants.peak[bucket]:
-            determinants.peak[bucket], determinants.peak_at[bucket] = energy, timeline.start + index * window
+            determinants.peak[bucket], determinants.peak_at[bucket] = energy, start + index * window
     if determinants.kva_peak:
-        reactive = in_windows(timeline.kvarh, window // timeline.step)
-        # Floats only pick the window; its kVA is worked out exactly from the integers.
-        for bucket, index in grid.peaks(grid.by_bucket(np.hypot(windows, reactive))):
-            determinants.note_kva(bucket, windows.item(index), reactive.item(index))
-    for index, peaks in enumerate(determinants.daily_peaks):
-        counts = np.zeros(bucket_map.bucket_count, np.int64)
-        counts[list(bucket_map.daily_peak_buckets[index])] = 1
-        highest = np.maximum.reduceat(windows * counts[grid.buckets], grid.day_slots)
+        _add_kva(determinants, grid, windows, 0 * windows if kvarh is None else in_windows(kvarh, window // step))
+    if determinants.daily_peaks:
+        _add_daily_peaks(determinants, bucket_map, grid, windows)
+    if determinants.tallies:
+        others = (0 * delivered if each is None else each for each in (received, kvarh))
+        tally_slots(determinants.tallies, bucket_map, start, step, delivered, *others)
+    if seconds := reached * step:
+        determinants.latest = start + seconds
+        determinants.open_window = windows.item(seconds // window) if seconds % window else 0
+    return daily_kwh
+
+
+def _add_kva(determinants: Determinants, grid: Grid, windows: Energies, reactive: Energies) -> None:
+    # Floats only pick the window; its kVA is worked out exactly from the integers.
+    for bucket, index in grid.peaks(grid.by_bucket(np.hypot(windows, reactive))):
+        determinants.note_kva(bucket, windows.item(index), reactive.item(index))
+
+
+def _add_daily_peaks(determinants: Determinants, bucket_map: BucketMap, grid: Grid, windows: Energies) -> None:
+    for peaks, buckets in zip(determinants.daily_peaks, bucket_map.daily_peak_buckets, strict=True):
+        counts = np.array([bucket in buckets for bucket in range(bucket_map.bucket_count)])
+        highest = np.maximum.reduceat(windows * counts.take(grid.buckets), grid.day_slots)
         peaks[grid.days] = map(max, peaks[grid.days], highest.tolist())
-    return windows
 
 
 def in_windows(slots: Energies, each: int) -> Energies:

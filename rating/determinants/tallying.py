@@ -9,8 +9,9 @@ import numpy as np
 from rating.basics.cycles import HOUR
 from rating.determinants.buckets import BucketMap
 from rating.determinants.tallies import Kept, Row
+from rating.events.blocks import Energies
 from rating.ledger.slots import Slots
-from rating.ledger.timeline import StatedPeak, Timeline
+from rating.ledger.timeline import StatedPeak
 
 
 def tally_intervals(
@@ -48,8 +49,9 @@ def revise_tallies(kept: Sequence[Kept], bucket_map: BucketMap, old: Slots, new:
     return True
 
 
-def tally_timeline(kept: Sequence[Kept], bucket_map: BucketMap, timeline: Timeline) -> None:
-    times = timeline.start + timeline.step * np.arange(len(timeline.source))
+def tally_slots(kept: Sequence[Kept], bucket_map: BucketMap, start: int, step: int, *channels: Energies) -> None:
+    """The channels are delivered, received and kvarh."""
+    times = start + step * np.arange(len(channels[0]))
     buckets = np.array(bucket_map.edge_buckets)[np.searchsorted(bucket_map.edges, times, "right") - 1]
     for tally, state in zip(bucket_map.needs.tallies, kept, strict=True):
         starts = times - (times - bucket_map.start) % (HOUR if tally.hourly else bucket_map.window)
@@ -57,7 +59,7 @@ def tally_timeline(kept: Sequence[Kept], bucket_map: BucketMap, timeline: Timeli
         if tally.hourly:
             begins |= np.diff(buckets, prepend=-1) != 0
         first = np.flatnonzero(begins)
-        sums = [np.add.reduceat(each, first) for each in (timeline.delivered, timeline.received, timeline.kvarh)]
+        sums = [np.add.reduceat(each, first) for each in channels]
         used = np.flatnonzero(np.any(sums, axis=0))
         if tally.hourly and len(used):
             # The first and the last may be parts of hours whose exports are in other data.

@@ -163,11 +163,11 @@ def lay_out(blocks: list[IntervalBlock], start: int, end: int, grain: int) -> Ti
 def _place(block: IntervalBlock, timeline: Timeline, part: slice) -> None:
     """In slots that are all free."""
     each = block.seconds // timeline.step
-    timeline.delivered[part] = _subdivide(block, block.delivered, each)
+    timeline.delivered[part] = subdivide(block, block.delivered, each)
     if block.received:
-        timeline.received[part] = _subdivide(block, block.received, each)
+        timeline.received[part] = subdivide(block, block.received, each)
     if block.kvarh:
-        timeline.kvarh[part] = _subdivide(block, block.kvarh, each)
+        timeline.kvarh[part] = subdivide(block, block.kvarh, each)
     _mark(block, timeline, part)
 
 
@@ -179,7 +179,7 @@ def _place_between(block: IntervalBlock, timeline: Timeline, part: slice) -> Non
     channels = (timeline.delivered, block.delivered), (timeline.received, block.received), (timeline.kvarh, block.kvarh)
     for target, channel in channels:
         if channel:
-            values = _subdivide(block, channel, each).astype(np.int64)
+            values = subdivide(block, channel, each)
             if target is not timeline.kvarh:
                 _leave_the_rest(values, target[part], free, (timeline.ranks[part] == block.rank) & ~free, each)
             target[part][free] = values[free]
@@ -195,10 +195,10 @@ def _mark(block: IntervalBlock, timeline: Timeline, slots: slice | NDArray[np.in
     timeline.lacks_kvarh |= not block.kvarh
 
 
-def _subdivide(block: IntervalBlock, channel: bytes, each: int) -> NDArray[np.signedinteger]:
+def subdivide(block: IntervalBlock, channel: bytes, each: int) -> Energies:
     """`spread` for every interval at once."""
     if each == 1:
-        return block.view(channel)
+        return block.array(channel)
     shares: Energies = np.diff(np.outer(block.array(channel), np.arange(each + 1)) // each).ravel()
     return shares
 

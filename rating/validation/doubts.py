@@ -158,6 +158,17 @@ def _far_beyond(use: PeriodUse, start: int, end: int, amount: int, usual: int, u
 
 
 CHECKS: tuple[Callable[[PeriodUse], Iterator[Finding]], ...] = (marked_suspect, high_demand, high_day, weeks_of_zero)
+"""A new one must also be ruled out in `is_beyond_doubt`."""
+
+
+def is_beyond_doubt(kw: int, daily_kwh: list[int], usual: Usual, limits: Limits) -> bool:
+    """Whether no check can find anything in unmarked intervals with this highest demand and these days."""
+    highest_day = max(daily_kwh)
+    return (
+        all(daily_kwh)
+        and (kw <= limits.ordinary_kw or kw <= limits.most_kw(usual.kw, learning=False))
+        and (highest_day <= limits.ordinary_daily_kwh or highest_day <= limits.most_daily_kwh(usual.daily_kwh, False))
+    )
 
 
 def doubts(use: PeriodUse, earlier: Sequence[Finding]) -> list[Finding]:
