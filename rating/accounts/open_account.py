@@ -45,6 +45,8 @@ class Billed(NamedTuple):
 class OpenAccount:
     rerated = False
     """Whether this event had the periods rated again. A reading that continues the last one does not, nor a payment."""
+    is_trial = False
+    """It is rated only to see what would come of it, and will not be saved."""
 
     def __init__(
         self, context: RatingContext, account_id: str, running: RunningState, may_disconnect: bool = False
@@ -134,7 +136,8 @@ class OpenAccount:
 
     def put(self, record: Record[T], part: object, value: T | None) -> None:
         """Writes a record without reading it. None deletes it."""
-        self._staged.append((record.key(self.id, part), None if value is None else record.encode(value)))
+        if not self.is_trial:
+            self._staged.append((record.key(self.id, part), None if value is None else record.encode(value)))
 
     def append_to_ledger(self, block: IntervalBlock) -> None:
         """For a block that comes after all other meter data."""

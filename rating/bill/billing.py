@@ -16,7 +16,7 @@ from rating.bill.reasons import TERMS_CHANGED
 from rating.bill.statement import statement, void
 from rating.charges.compiled import CompiledTariff
 from rating.charges.worksheet import Worksheet
-from rating.events.outputs import Replaces
+from rating.events.outputs import Bill, Replaces
 from rating.ledger.timeline import Timeline
 
 
@@ -62,8 +62,8 @@ def bill_period(
     else:
         project(period, compiled, sheet, timeline)
     bill = statement(account.id, period, compiled, sheet)
-    digest = int.from_bytes(blake2b(msgspec.json.encode(bill | {"revision": 0}), digest_size=7).digest())
-    if digest != period.digest:
+    digest = _digest(bill) if period.digest or not account.is_trial else 0
+    if not period.digest or digest != period.digest:
         period.digest = digest
         period.revision = bill["revision"] = account.next_revision()
         period.replaces = replaces
@@ -73,6 +73,10 @@ def bill_period(
         account.put(BILL, period.scope.start, bill)
     _book(account, period, compiled, sheet, correction)
     account.billed[period.scope.start] = Billed(period, compiled, sheet, closed)
+
+
+def _digest(bill: Bill) -> int:
+    return int.from_bytes(blake2b(msgspec.json.encode(bill | {"revision": 0}), digest_size=7).digest())
 
 
 def withdraw(account: OpenAccount, period: Period) -> None:

@@ -71,9 +71,10 @@ def rerate(account: OpenAccount, start: int = 0, end: int = 0, correction: bool 
     if running.current and not running.current.final:
         running.current.carry_out = None
     history.earlier = periods
-    rest(account)
+    if not account.is_trial:
+        rest(account)
     seal(account)
-    recent = (tariff for period in account.recent_periods for tariff in period.scope.tariffs)
+    recent = [tariff for period in account.recent_periods for tariff in period.scope.tariffs]
     live = *(history.resting.tariffs if history.resting else ()), *recent
     running.tariffs = tuple(dict.fromkeys(live)) or running.tariffs
     running.facts_version = account.context.facts_version(running.tariffs)

@@ -84,6 +84,8 @@ class Scope(Struct, frozen=True, array_like=True, gc=False):
     @property
     def tariffs(self) -> tuple[str, ...]:
         """The schedule, then the riders that the account has on any of the days."""
+        if not self.changes:
+            return self.product.tariffs
         schedule = self.product.tariffs[0]
         return schedule, *sorted({rider for _, product in self.products for rider in product.tariffs[1:]})
 

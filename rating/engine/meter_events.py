@@ -44,6 +44,7 @@ def names_meters(account: OpenAccount) -> bool:
 
 def take_all(account: OpenAccount, blocks: list[IntervalBlock], reads: list[Read]) -> None:
     """Any amount of meter data, priced once. The account must not be saved afterwards."""
+    account.is_trial = True
     account.ledger.borrow(blocks, names_meters(account))
     for read in reads:
         account.reads.put(read)

@@ -46,8 +46,9 @@ def change_products(account: OpenAccount, change: Callable[[Product], Product]) 
 
 def priced_again(account: OpenAccount) -> list[Billed]:
     """Every period that still has its meter data, oldest first. Raises `Refused`."""
+    account.is_trial = True
     for period in account.periods:
-        period.carry_out = None
+        period.carry_out, period.digest = None, 0
     rerate(account, 0, NEVER)
     return list(account.billed.values())
 
