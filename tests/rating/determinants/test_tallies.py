@@ -49,7 +49,7 @@ def test_a_reading_in_order_late_or_corrected_does_not_have_the_period_measured_
     scenario = Scenario(prices | {"start": first["start"]}, account("srp/E-61", JUNE, **terms), first)
     monkeypatch.setattr(rerating, "measure", None)
     for time, version in ("00:15", 1), ("00:45", 1), ("01:00", 1), ("00:30", 1), ("00:45", 2):
-        late = reading(instant(f"{JUNE}T{time}"), [9 - version], kvarh=[6], kwh_received=[version], version=version)
+        late = reading(instant(f"{JUNE}T{time}"), [7 + version], kvarh=[6], kwh_received=[version], version=version)
         assert scenario.send(late)
 
 
