@@ -23,7 +23,7 @@ from tallywatt.meter_files.tables.numerals import marks_that_fit, numeral
 from tallywatt.meter_files.tables.rows import Block, Row, filled_rows
 from tallywatt.meter_files.tables.words import plain
 from tallywatt.meter_files.tables.workbook import sheets_of
-from tallywatt.meter_files.text import head_of
+from tallywatt.meter_files.text import encoding_of, head_of
 
 __all__ = ["BadRow", "OfficeTable", "Row", "Unreadable", "plain", "read_office_table"]
 
@@ -132,12 +132,26 @@ def _sheets(path: Path, headings: set[str]) -> tuple[str, list[Callable[[], Iter
                 return "", list(sheets_of(io.BytesIO(content))[0].values())
             case Format.TABLE | Format.OTHER_TEXT:
                 separator = separator_of(head, lambda cell: _key(cell) in headings)
-                return separator, [partial(_text_rows, content, separator)]
+                return separator, [partial(_text_rows, _in_one_encoding(content, head), separator)]
     except OSError as error:
         raise Unreadable((error.strerror or str(error)).lower()) from None
     except ARCHIVE_DAMAGE as error:
         raise Unreadable(f"the workbook is damaged or cut short: {error}") from None
     raise Unreadable(f"it is {form.value}, not a CSV file or a workbook")
+
+
+def _in_one_encoding(content: bytes, head: bytes) -> bytes:
+    """Rows in Windows-1252 may outnumber those of the UTF-8 list that they were added to. An id must survive that."""
+    if encoding_of(head) != "cp1252":
+        return content
+    return b"".join(_as_text(line).encode() for line in content.splitlines(keepends=True))
+
+
+def _as_text(line: bytes) -> str:
+    try:
+        return line.decode()
+    except UnicodeDecodeError:
+        return line.decode("cp1252", "replace")
 
 
 def _text_rows(content: bytes, separator: str) -> Iterator[Block]:

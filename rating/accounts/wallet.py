@@ -153,6 +153,8 @@ class Wallet(Struct, array_like=True, gc=False):
     """The end of each hold on this account alone, by its start."""
     reversals: int = 0
     """How often who owes whom has changed since the final bill."""
+    refunds_ahead: tuple[str, ...] = ()
+    """The ids of those that wait for their date."""
 
     def key(self, occasion: object) -> str:
         """For an alert's id, which must differ from those of the account's other customers."""

@@ -7,7 +7,8 @@ from rating.accounts.wallet import Closing, Wallet
 from rating.balance.clock import first_day_from
 from rating.balance.estimates import prepaid_periods
 from rating.balance.journal import post
-from rating.basics.cycles import ONE_DAY, local_day, local_time
+from rating.balance.payments import book_refunds
+from rating.basics.cycles import NEVER, ONE_DAY, local_day, local_time
 from rating.bill.rerating import rerate
 
 
@@ -53,6 +54,8 @@ def settle_up(account: OpenAccount, wallet: Wallet, now: int) -> None:
     """Once the bills are final, credit repays any debt, and the member is told what is left or owed."""
     if not all(period.final for period in prepaid_periods(account, wallet.customer)):
         return
+    # What is to be refunded already must not be offered a second time.
+    book_refunds(account, wallet, NEVER)
     if wallet.debt and (repaid := min(wallet.debt.left, wallet.balance)) > 0:
         wallet.debt.left -= repaid
         post(account, wallet, "debt_recovery", -repaid, str(wallet.enrolled), now)

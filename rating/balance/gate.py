@@ -60,12 +60,20 @@ class Gate:
         return self._shortfall.protection is None and self._has_seen_all_input()
 
     def may_close(self) -> bool:
-        account, wallet, shortfall = self._account, self._wallet, self._shortfall
+        account, wallet, shortfall, times = self._account, self._wallet, self._shortfall, self._times
         if account.clock >= shortfall.close_at and (why := self._unusual_cause(NO_MONEY)):
-            shortfall.close_at = self._times.notice_end(self._now)
+            shortfall.close_at = times.end(times.notice_end(self._now))
             self._tell("disconnect_notice", shortfall.close_at, why, "to keep the account open", -wallet.balance)
-        wake_at(account, shortfall.close_at)
-        return account.clock >= shortfall.close_at and self._has_seen_all_input()
+        if account.clock < shortfall.close_at:
+            wake_at(account, shortfall.close_at)
+            return False
+        if (end := times.end(account.clock)) > account.clock:
+            # The end may yet be brought forward, so only the time that has passed is kept.
+            shortfall.close_at = account.clock
+            wake_at(account, end)
+            return False
+        shortfall.close_at = times.end(shortfall.close_at)
+        return self._has_seen_all_input()
 
     def not_owed(self) -> str:
         """Why a disconnection has to be undone although there is no credit, if it has."""
@@ -186,7 +194,9 @@ class Gate:
         wake_at(account, deadline)
         if told and told.deadline == deadline:
             told.shortfall = shortfall.key
-        elif not (quiet and wallet.notice and wallet.notice.shortfall == shortfall.key and not why):
+        elif (account.clock or self._now < deadline) and not (
+            quiet and wallet.notice and wallet.notice.shortfall == shortfall.key and not why
+        ):
             after_gap = not why and account.clock < shortfall.grace_until == wallet.pay_by
             protected = protected or self._times.at(wallet.pay_by)
             why = "There was a gap in meter readings." if after_gap else why or _PROTECTIONS.get(protected, "")
@@ -205,7 +215,9 @@ class Gate:
         amount = max(payment_for(wallet, credit), wallet.needed if wallet.state == "pending" else NO_MONEY)
         number, until = wallet.notice.number + 1 if wallet.notice else 1, stamp(deadline, account.zone)
         message = f"{why} {in_words(wallet)} Pay ${amount}, and for what is used meanwhile, before {until} {purpose}."
-        alert = account.alert(kind, f"{key}:{number}", self._now, message.lstrip(), wallet)
+        # Readings that are ahead of the ticks can be past a deadline which has still to come.
+        at = self._now if self._now < deadline else account.clock
+        alert = account.alert(kind, f"{key}:{number}", at, message.lstrip(), wallet)
         alert["deadline"], alert["amount"], alert["balance"] = until, str(amount), str(wallet.balance)
         wallet.notice = Notice(alert["alert_id"], deadline, key, wallet.payments, number)
         if account.context.policy.wall_ticks:

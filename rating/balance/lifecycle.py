@@ -15,7 +15,7 @@ from rating.balance.closing import close_unpaid, is_closed_unpaid, reopen, settl
 from rating.balance.enrolment import Enrolment, enrolments
 from rating.balance.gaps import watch_meter
 from rating.balance.gate import Gate, was_sent_late
-from rating.balance.payments import payment_for
+from rating.balance.payments import book_refunds, payment_for
 from rating.balance.protection import ProtectedTimes
 from rating.balance.report import days_left, in_words
 from rating.balance.revisions import forget_settled, note_debits, note_price
@@ -51,6 +51,8 @@ class Lifecycle:
         if enrolment and enrolment.start != wallet.enrolled:
             self._begin(enrolment, found)
         self._book(corrects_cut=True)
+        if wallet.refunds_ahead:
+            book_refunds(account, wallet, day_end(self.now, account.zone))
         if enrolment and is_closed_unpaid(account, wallet):
             if self._closed_in_error(enrolment.rules):
                 reopen(account, wallet)

@@ -37,17 +37,17 @@ def review_dropped_flags(account: OpenAccount, before: list[Terms]) -> None:
     """Call it when the terms have changed. A flag can be dropped by later terms, or by restating those that had it."""
     after = account.history.terms
     for item, flag, day in _reviews(account, _DROPPED, _CLEARED):
-        said = [_attributes(terms).get(flag) for terms in _from(after, day)]
+        said = [_attributes(account, terms).get(flag) for terms in _from(after, day)]
         if said and (said[-1] is True or (said[-1] is False and item.check == _DROPPED)):
             set_status(account, item, "corrected")
     restated = {
         (flag, terms.start)
         for terms in before
         if terms not in after and customer_on(before, terms.start)[0] in (None, customer_on(after, terms.start)[0])
-        for flag in _flags(terms)
+        for flag in _flags(account, terms)
     }
-    for flag, day in sorted(restated | (_dropped(after) - _dropped(before))):
-        said = [_attributes(terms).get(flag) for terms in _from(after, day)]
+    for flag, day in sorted(restated | (_dropped(account, after) - _dropped(account, before))):
+        said = [_attributes(account, terms).get(flag) for terms in _from(after, day)]
         if said and said[-1] is not True and _is_medical(account, flag):
             check, verb = (_CLEARED, "clear") if said[-1] is False else (_DROPPED, "leave out")
             message = f"The terms from {day} {verb} {flag}, which the account had."
@@ -68,22 +68,31 @@ def _from(all_terms: list[Terms], day: date) -> list[Terms]:
     return [terms for terms in later if terms.product and customer_on(all_terms, terms.start) == customer]
 
 
-def _dropped(all_terms: list[Terms]) -> set[tuple[str, date]]:
+def _dropped(account: OpenAccount, all_terms: list[Terms]) -> set[tuple[str, date]]:
     return {
         (flag, later.start)
         for terms in all_terms
-        for flag in _flags(terms)
+        for flag in _flags(account, terms)
         for later in _from(all_terms, terms.start)[1:2]
-        if flag not in _flags(later)
+        if flag not in _flags(account, later)
     }
 
 
-def _attributes(terms: Terms) -> dict[str, object]:
-    return dict(json.loads(terms.product.attributes)) if terms.product else {}
+def _attributes(account: OpenAccount, terms: Terms) -> dict[str, object]:
+    """Those that the terms give, and the flags that a rider sets, such as a discount for life support."""
+    if not terms.product:
+        return {}
+    compiler = account.context.compiler
+    # Old terms may name a rider whose file has gone.
+    riders = (
+        compiler.tariff(each) for each in terms.product.tariffs[1:] if each in compiler.catalog.ids(utility_of(each))
+    )
+    flags = {name: True for rider in riders for name, each in rider.attributes.items() if each.default is True}
+    return flags | dict(json.loads(terms.product.attributes))
 
 
-def _flags(terms: Terms) -> list[str]:
-    return [name for name, value in _attributes(terms).items() if value is True]
+def _flags(account: OpenAccount, terms: Terms) -> list[str]:
+    return [name for name, value in _attributes(account, terms).items() if value is True]
 
 
 def _is_medical(account: OpenAccount, flag: str) -> bool:

@@ -11,7 +11,7 @@ from rating.accounts.wallet import CENT, Debt, Wallet
 from rating.accounts.wallets import all_wallets
 from rating.balance.journal import post
 from rating.balance.revisions import note_payment, note_revision
-from rating.basics.cycles import NEVER, local_day, local_time, months_after
+from rating.basics.cycles import DAY, NEVER, local_day, local_time, months_after
 from rating.basics.money import NO_MONEY, cents
 from rating.basics.refusal import Refused
 from rating.basics.store import Record
@@ -21,6 +21,8 @@ from rating.events.prepaid import Payment, PaymentReturned, Refund
 from tariffs.schema.protections import Arrears
 
 _OVER_CREDIT = "refund_over_credit"
+_AHEAD = 3 * DAY
+"""An account's time can lag the office's. A refund that is dated further ahead than this has not been paid out yet."""
 
 
 class Receipt(Struct, array_like=True, gc=False):
@@ -52,6 +54,9 @@ def new_receipt(account: OpenAccount, event: Payment | Refund) -> Receipt | None
         return receipt
     if receipt.amount != event.amount:
         raise Refused("invalid", f"{event.type} {reference!r} is already booked, with the amount {receipt.amount}")
+    booked_for = receipt.customer_id or _wallet_with(account, receipt).customer
+    if booked_for and event.customer_id not in (None, booked_for):
+        raise Refused("invalid", f"{event.type} {reference!r} is already booked, for the customer {booked_for}")
     return None
 
 
@@ -95,16 +100,33 @@ def transfer(account: OpenAccount, wallet: Wallet, receipt: Receipt, payment_id:
 
 
 def refund(account: OpenAccount, wallet: Wallet, receipt: Receipt, refund_id: str) -> None:
-    """The money has been paid out, so it is booked even if there was not that much."""
+    """It is booked even if there was not that much. One that is dated ahead leaves a credit in use until its day."""
     receipt.wallet = wallet.number
+    _review_refund(account, wallet, receipt, refund_id)
+    if receipt.at > account.now + _AHEAD and wallet.state not in ("closed", "postpaid"):
+        wallet.refunds_ahead += (refund_id,)
+    else:
+        _pay_out(account, receipt, refund_id, 1)
+
+
+def book_refunds(account: OpenAccount, wallet: Wallet, before: int) -> None:
+    """Those that have waited for their date."""
+    for refund_id in wallet.refunds_ahead:
+        if (receipt := account.open(_REFUND, Receipt, refund_id)).at < before:
+            wallet.refunds_ahead = tuple(each for each in wallet.refunds_ahead if each != refund_id)
+            if not receipt.returned:
+                _review_refund(account, wallet, receipt, refund_id)
+                _pay_out(account, receipt, refund_id, 1)
+
+
+def _review_refund(account: OpenAccount, wallet: Wallet, receipt: Receipt, refund_id: str) -> None:
     credit = wallet.balance - sum(debit.amount for debit in account.debits if debit.customer == wallet.customer)
     if receipt.amount > credit:
         message = (
             f"Refund {refund_id} of ${receipt.amount} is more than the credit of ${max(credit, NO_MONEY)}. "
-            "It is booked, and is taken back if this is rejected."
+            "It counts from its date, and is taken back if this is rejected."
         )
         ask_for_review(account, _OVER_CREDIT, refund_id, receipt.at, message, wallet)
-    _pay_out(account, receipt, refund_id, 1)
 
 
 def settle_refunds(account: OpenAccount) -> None:
@@ -113,7 +135,8 @@ def settle_refunds(account: OpenAccount) -> None:
         receipt = account.open(_REFUND, Receipt, item.key)
         if receipt.returned != (item.status == "reject"):
             receipt.returned = not receipt.returned
-            _pay_out(account, receipt, item.key, -1 if receipt.returned else 1)
+            if item.key not in _wallet_with(account, receipt).refunds_ahead:
+                _pay_out(account, receipt, item.key, -1 if receipt.returned else 1)
 
 
 def defer_arrears(account: OpenAccount, wallet: Wallet, rules: Arrears) -> Decimal:

@@ -8,7 +8,7 @@ from rating.accounts.open_account import OpenAccount
 from rating.accounts.outages import outages
 from rating.accounts.terms import customer_on
 from rating.basics.cycles import DAY, NEVER, local_day, local_time, months_after
-from rating.basics.money import text
+from rating.basics.money import kwh_text, text
 from rating.bill.metering import as_read
 from rating.bill.unbroken import measure_unbroken
 from rating.charges.compiled import CompiledTariff
@@ -120,7 +120,7 @@ def _check(account: OpenAccount, compiled: CompiledTariff, timeline: Timeline, u
         # One note for each check is enough to send someone to the file.
         first = {finding.check: finding for finding in reversed(timeline.findings)}
         timeline.notices += (f"Check the meter data. {finding.message}" for finding in first.values())
-    elif any(not finding.billed for finding in timeline.findings):
+    elif any(not finding.billed and finding.check != "missing_read" for finding in timeline.findings):
         timeline.notices.append("Some meter data cannot be right, and is left out.")
 
 
@@ -159,5 +159,10 @@ def _apply_faults(timeline: Timeline, compiled: CompiledTariff, past: Sequence[S
         gap = np.zeros(len(timeline.source), bool)
         gap[part] = True
         if history := references(past, compiled.scope.cycle, rules.fault_cycles):
+            if shared := int(timeline.delivered[part][timeline.source[part] == Source.REGISTER].sum()):
+                timeline.notices.append(
+                    f"{kwh_text(shared)} kWh of the register's advance falls in the time of the fault, and is set "
+                    "aside. Without a read at each end of that time, this is its share by hours."
+                )
             estimation.set_aside(timeline, part)
         estimation.from_history(timeline, compiled.bucket_map, gap, history, rules, fault.description)

@@ -4,16 +4,18 @@ from datetime import date
 
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.periods import billed_on, scopes, stretches
+from rating.accounts.reviews import ask_for_review
 from rating.accounts.terms import terms_on
 from rating.balance.payments import settle_refunds
 from rating.balance.revisions import mark_debits
-from rating.basics.cycles import local_day, local_time
+from rating.basics.cycles import local_day, local_time, stamp
 from rating.basics.refusal import Refused
 from rating.bill.rerating import rerate
 from rating.bill.sealing import check_unsealed, report_too_old, sealed_until
 from rating.charges.scope import ChargeFact, EpisodeFact, Fact, FeeFact, MeasurementFact, Product
 from rating.engine.meter_events import take_review
 from rating.engine.prepaid_events import take_prepaid
+from rating.engine.stray_fields import review_stray_fields
 from rating.engine.terms_events import take_terms
 from rating.engine.waiting import NotYet
 from rating.events.account import Account, Charge, Close, Episode, Fee, Measurement
@@ -21,10 +23,16 @@ from rating.events.fields import epoch
 from rating.events.parse import AccountEvent
 from rating.events.review import Review
 from tariffs.listens import FAST_METER
+from tariffs.schema.base import utility_of
 from tariffs.schema.charges.unmetered import Fees
 
 
 def take_account_event(account: OpenAccount, event: AccountEvent) -> bool:
+    changed = _take(account, event)
+    return review_stray_fields(account, event) or changed
+
+
+def _take(account: OpenAccount, event: AccountEvent) -> bool:
     match event:
         case Account() | Close():
             return take_terms(account, event)
@@ -66,7 +74,7 @@ def take_fact(account: OpenAccount, event: Fee | Charge | Measurement | Episode)
     if not (isinstance(event, Episode) and event.cancelled):
         facts = sorted([*facts, fact], key=_identity)
     if facts == history.facts:
-        return False
+        return isinstance(fact, EpisodeFact) and fact not in facts and _review_cancellation(account, fact)
     history.facts = facts
     if is_partly_sealed:
         report_too_old(account, ":".join(_identity(fact)), f"The part of the {event.type}")
@@ -74,11 +82,24 @@ def take_fact(account: OpenAccount, event: Fee | Charge | Measurement | Episode)
     return True
 
 
+def _review_cancellation(account: OpenAccount, cancelled: EpisodeFact) -> bool:
+    """Of no episode. It is a repeat, unless it was meant for one with another start. Returns whether it was."""
+    episodes = (each for each in account.history.facts if isinstance(each, EpisodeFact) and each.name == cancelled.name)
+    if meant := next((each for each in episodes if each.start < cancelled.end and cancelled.start < each.end), None):
+        sent, standing = (stamp(each.start, account.zone) for each in (cancelled, meant))
+        message = f"No {meant.name} episode starts at {sent}, so none is cancelled. The one from {standing} stands."
+        ask_for_review(account, "no_effect", f"{meant.name}:{sent}", account.now, message)
+    return meant is not None
+
+
 def _check_name(account: OpenAccount, event: Fee | Measurement | Episode, day: date) -> None:
     """A rider that the account has for part of a period takes the measurements and episodes of all of it."""
-    tariffs = next(scope for scope in scopes(account) if day < scope.end).tariffs
-    known = sorted(name for kind, name in account.context.compiler.subjects(tariffs) if kind == event.type)
+    compiler, tariffs = account.context.compiler, next(scope for scope in scopes(account) if day < scope.end).tariffs
+    known = sorted(name for kind, name in compiler.subjects(tariffs) if kind == event.type)
     if event.name not in known:
+        if (event.type, event.name) in compiler.subjects(compiler.catalog.ids(utility_of(tariffs[0]))):
+            # The rider or the plan that takes it may be still to come.
+            raise NotYet
         reason = f"the account's tariffs have no {event.type} {event.name!r}; known: {', '.join(known) or 'none'}"
         raise Refused("unknown_name", reason)
 

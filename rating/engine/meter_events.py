@@ -63,7 +63,7 @@ def take_read(account: OpenAccount, read: Read) -> bool:
     period, earlier = running.current, meter.latest if meter and meter.settled else None
     if not (period and earlier and read.at > earlier.at and is_forward(earlier, read)):
         return _judge_read(account, read)
-    if RECEIVED in read.dials and RECEIVED not in earlier.dials:
+    if (RECEIVED in read.dials) != (RECEIVED in earlier.dials):
         return _judge_read(account, read)
     compiled, before = running_tariff(account, earlier.snapped, read.snapped), period.determinants.covered
     if compiled is None or not add_read(account, period, compiled, earlier, read):

@@ -14,6 +14,7 @@ from rating.engine.account_events import take_account_event
 from rating.engine.due import DueAccounts
 from rating.engine.meter_events import take_all, take_read
 from rating.engine.steps import catch_up, finish, rate_reading
+from rating.engine.stray_fields import review_stray_fields
 from rating.engine.waiting import NotYet, WaitingEvents, not_taken
 from rating.events.account import Account, Close
 from rating.events.blocks import IntervalBlock
@@ -189,13 +190,14 @@ class PartitionEngine:
     def _meter(self, event: MeterData, raw: bytes, now: int | None, may_disconnect: bool) -> list[Output]:
         data = event.data
         try:
+            check_not_ahead(data.end if isinstance(data, IntervalBlock) else data.at, now, self._context.policy)
+            account = self._open(event.account_id, may_disconnect)
+            if event.with_own_fields:
+                review_stray_fields(account, event.with_own_fields)
             if isinstance(data, IntervalBlock):
-                check_not_ahead(data.end, now, self._context.policy)
-                changed = rate_reading(account := self._open(event.account_id, may_disconnect), data)
-            else:
-                check_not_ahead(data.at, now, self._context.policy)
-                if changed := take_read(account := self._open(event.account_id, may_disconnect), data):
-                    finish(account)
+                changed = rate_reading(account, data)
+            elif changed := take_read(account, data):
+                finish(account)
         except NotYet:
             self._waiting.add(event.account_id, raw, self.clock)
             self.outcomes["waiting"] += 1

@@ -1,10 +1,12 @@
 """What payments, refunds and holds do to an account. They wait until their customer has prepaid service."""
 
 from rating.accounts.open_account import OpenAccount
+from rating.accounts.reviews import ask_for_review
 from rating.accounts.wallet import Wallet
 from rating.accounts.wallets import all_wallets
 from rating.balance.payers import wallet_at, wallet_for_payment
 from rating.balance.payments import new_receipt, pay, refund, take_back
+from rating.basics.cycles import stamp
 from rating.basics.refusal import Refused
 from rating.engine.waiting import NotYet
 from rating.events.fields import epoch
@@ -37,6 +39,9 @@ def _take_hold(account: OpenAccount, event: AccountHold) -> bool:
     wallet = _found(wallet_at(account, event.customer_id, max(start, account.now)))
     changed = wallet.holds.get(start) != end
     wallet.holds = {begins: ends for begins, ends in wallet.holds.items() if ends > account.clock} | {start: end}
+    if wallet.state == "closed" and end > account.now:
+        message = "A hold has come for prepaid service that is closed. It does not turn the power on."
+        ask_for_review(account, "no_effect", f"hold:{stamp(start, account.zone)}", account.now, message, wallet)
     return changed
 
 

@@ -14,13 +14,16 @@ from rating.balance.enrolment import enrol
 from rating.balance.medical import review_dropped_flags
 from rating.balance.payers import reassign_payments
 from rating.balance.revisions import mark_debits
-from rating.basics.cycles import local_time
+from rating.basics.cycles import DAY, local_time
 from rating.basics.refusal import Refused
 from rating.bill.carrying import check_carried
 from rating.bill.rerating import rerate
 from rating.bill.sealing import check_unsealed, report_too_old
 from rating.engine.waiting import NotYet
 from rating.events.account import Account, Close
+
+_MOVING = 2 * DAY
+"""Some use just after a move-out is ordinary."""
 
 
 def take_terms(account: OpenAccount, event: Account | Close) -> bool:
@@ -51,6 +54,7 @@ def take_terms(account: OpenAccount, event: Account | Close) -> bool:
     reassign_payments(account)
     review_dropped_flags(account, before)
     _review_corrections(account, stated, new, before, is_restated=any(map(new.restates, known)))
+    _review_use_after_close(account, before)
     return True
 
 
@@ -121,6 +125,19 @@ def _review_inherited_close(account: OpenAccount, standing: list[Stated], before
         if event.day in leavers and leaving not in (None, meant) and meant in now_leaving.values():
             message = f"{_in_words(event)} came before {leaving} did, and ends their service."
             ask_for_review(account, "inherited_close", f"{event.day}:{leaving}", account.now, message)
+
+
+def _review_use_after_close(account: OpenAccount, before: list[Terms]) -> None:
+    """Intervals that come after a move-out are refused in the end. Those that were billed already must not vanish."""
+    last, until = account.history.terms[-1], account.running.metered_until
+    if before and not before[-1].product and before[-1] != last:
+        close_review(account, "use_after_close", before[-1].start)
+    if last.product or last in before or until <= (start := local_time(last.start, account.zone)) + _MOVING:
+        return
+    later = (block.cut(start + _MOVING, until) for block in account.ledger.blocks(start + _MOVING, until))
+    if any(block.array(block.delivered).any() for block in later):
+        message = f"The meter shows use days after the move-out of {last.start}. It is on no one's bill."
+        ask_for_review(account, "use_after_close", last.start, account.now, message)
 
 
 def _changes(all_terms: list[Terms]) -> list[Terms]:

@@ -1,4 +1,4 @@
-"""Events that came before their account, their customer or a prepaid enrolment, kept as they arrived."""
+"""Events that came before their account, their customer, their rider or a prepaid enrolment, kept as they arrived."""
 
 from msgspec import Struct
 
@@ -6,6 +6,7 @@ from rating.basics.cycles import DAY
 from rating.basics.policy import Policy
 from rating.basics.refusal import Refused
 from rating.basics.store import Record, Store
+from rating.events.account import Episode, Fee, Measurement
 from rating.events.parse import parse
 from rating.events.prepaid import PrepaidEvent
 
@@ -20,6 +21,8 @@ def not_taken(account_id: str, raw: bytes, when: str) -> Refused:
     whose = f" for the customer {name}" if (name := dict(event).get("customer_id")) else ""
     if isinstance(event, PrepaidEvent):
         return Refused("no_account", f"account {account_id} is not prepaid{whose}: no account event enrolled it {when}")
+    if isinstance(event, Fee | Measurement | Episode):
+        whose += f" on a tariff with the {event.type} {event.name!r}"
     reason = f"account {account_id} is not in service{whose} at this time: no account event came {when}"
     return Refused("no_account", reason)
 

@@ -48,6 +48,9 @@ def _check_spelling(event: Event) -> None:
     for name in event.__pydantic_extra__ or ():
         if meant := get_close_matches(name[:40].lower(), unset, n=1, cutoff=0.85):
             raise Refused("invalid", f"unknown field {name[:40]!r}; did you mean {meant[0]!r}?")
+    # Taken as a repeat, it would leave in force what the sender thinks is withdrawn.
+    if isinstance(event, UtilityEvent) and (event.__pydantic_extra__ or {}).get("cancelled") is True:
+        raise Refused("invalid", f"an event of type {event.type} cannot be cancelled; send it again with new values")
 
 
 def _explain(fault: ErrorDetails) -> str:

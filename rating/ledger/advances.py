@@ -44,7 +44,12 @@ def advances(series: list[Read], moves: Sequence[Move]) -> list[Advance]:
             times[index] = move.at
         taken.add(move.at)
     pairs = zip(pairwise(series), pairwise(times), strict=True)
-    return [advance_of(*reads, *span) for reads, span in pairs if reads[1].status != REJECTED]
+    found = [advance_of(*reads, *span) for reads, span in pairs if reads[1].status != REJECTED]
+    vacated = {move.at for move in moves if not move.starts}
+    return [
+        each._replace(after_move_out=True) if each.end in vacated and each.closing.snapped > each.end else each
+        for each in found
+    ]
 
 
 def _read_of(move: Move, times: list[int], taken: set[int]) -> int | None:

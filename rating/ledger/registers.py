@@ -5,14 +5,18 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 
-from rating.basics.cycles import HOUR, stamp
+from rating.basics.cycles import DAY, HOUR, stamp
 from rating.basics.money import kwh_text, micro
 from rating.events.blocks import ACCEPTED, ACTUAL, Energies
 from rating.events.reads import DELIVERED, REACTIVE, RECEIVED, Read
+from rating.ledger.final_read import add_final_use
 from rating.ledger.timeline import Mask, Source, Timeline, spread
 from rating.validation.dials import Advance
 from rating.validation.findings import Finding
 from rating.validation.limits import Limits
+
+_LONGEST_EXCHANGE = DAY
+"""With more time than this between two meters, a read is likely to be missing."""
 
 
 def exchanges(of_meters: Sequence[list[Read]]) -> Iterator[Advance]:
@@ -97,8 +101,12 @@ def fill(timeline: Timeline, found: list[Advance], periods: Mapping[str, Mask]) 
         part, read, energy = timeline.slots(advance.start, advance.end), advance.closing, advance.energy
         actual = read.rank >= ACTUAL and bool(read.dials)
         taken = actual_slots if actual else any_slots
-        if taken[part.stop] - taken[part.start] == part.stop - part.start:
+        if not (unread := part.stop - part.start - taken[part.stop] + taken[part.start]):
+            if advance.after_move_out:
+                add_final_use(timeline, advance)
             continue
+        if advance.lacks_exports or (not read.dials and unread * timeline.step > _LONGEST_EXCHANGE):
+            _note_unread(timeline, advance)
         timeline.lacks_kvarh |= REACTIVE not in energy and read.kva is None
         no_intervals = any_slots[part.stop] == any_slots[part.start]
         if len(periods) > 1 and read.dials and not any(DELIVERED + name in energy for name in periods):
@@ -125,6 +133,19 @@ def fill(timeline: Timeline, found: list[Advance], periods: Mapping[str, Mask]) 
         timeline.source[part][free], timeline.status[part][free] = _source_of(read), read.status
     if plain:
         _fill_whole(timeline, plain)
+
+
+def _note_unread(timeline: Timeline, advance: Advance) -> None:
+    """Staff are not asked about an export dial that the next read can still make up for."""
+    read = advance.closing
+    if read.dials:
+        message = f"A read of meter {read.meter} lacks the export dial, so some exports are not known."
+    else:
+        hours = (advance.end - advance.start) // HOUR
+        message = f"No use is counted for the {hours} hours between the old meter's last read and {read.meter}'s first."
+    timeline.note(message)
+    if not read.dials or RECEIVED in read.dials:
+        timeline.findings.append(Finding("missing_read", advance.start, advance.end, message, False, "neither"))
 
 
 SHARED_BY_HOURS = "A register read has no dials for this plan's periods; it is shared by their hours."

@@ -10,13 +10,12 @@ from zoneinfo import ZoneInfo
 from rating.basics.cycles import stamp
 from rating.basics.money import micro, text
 from rating.events.blocks import ACCEPTED, ACTUAL, ALLOWED, PLAIN, REJECTED
-from rating.events.reads import DELIVERED, REACTIVE, SNAP, Read
+from rating.events.reads import DELIVERED, REACTIVE, RECEIVED, SNAP, Read
+from rating.validation.detours import JUMP, REACH, detours
 from rating.validation.findings import Finding, Subject
 
 MOST_BAD_READS = 24
 """So many reads in a row can be found too high by later ones."""
-_JUMP = 5
-"""A dial has jumped if it went this many times faster than it otherwise does."""
 
 
 class Advance(NamedTuple):
@@ -28,6 +27,10 @@ class Advance(NamedTuple):
     closing: Read
     moved: bool = False
     """One of its reads counts from the start or end of a billing period, and not from its own time."""
+    lacks_exports: bool = False
+    """Only one of its reads has the export dial, and that shows exports."""
+    after_move_out: bool = False
+    """Its last read was taken after its end, in time that no other customer has."""
 
 
 @dataclass
@@ -48,7 +51,7 @@ class Judgement:
 def judge(reads: list[Read], zone: ZoneInfo) -> Judgement:
     """Takes one meter's reads, in order of time."""
     reads, judgement = _trued_up(reads), Judgement()
-    standing, index, last_fault = [reads[0]], 1, 0
+    standing, index, last_fault, last_detour = [reads[0]], 1, 0, 0
     judgement.series.append(standing)
 
     def bad(earlier: Read, read: Read, what: str, billed: bool = False) -> None:
@@ -58,6 +61,13 @@ def judge(reads: list[Read], zone: ZoneInfo) -> Judgement:
             subject: Subject = "neither" if billed else "reads"
             judgement.findings.append(Finding("bad_read", start, read.snapped, message, billed, subject, read.meter))
 
+    for run in reversed(detours(reads)):
+        path = reads[run.start - 1 : run.stop + 1]
+        for earlier, each in pairwise(path[:-1]):
+            bad(earlier, each, "which the reads on both sides of it contradict")
+        judgement.backwards += [each for each in path[1:-1] if not is_forward(path[0], each)][:1]
+        last_detour = max(last_detour, path[-1].at)
+        reads = reads[: run.start] + reads[run.stop :]
     while index < len(reads):
         last, read = standing[-1], reads[index]
         if is_forward(last, read) or _rolls_over(standing, read, reads[index + 1 : index + 2]):
@@ -90,8 +100,9 @@ def judge(reads: list[Read], zone: ZoneInfo) -> Judgement:
     changed = _changed_multipliers(judgement.series, zone)
     judgement.findings += changed
     calm = not last_fault or len(reads) - last_fault > MOST_BAD_READS
-    # The next read can still show that a rollover was a bad read.
-    calm = calm and all(is_forward(*pair) for pair in pairwise(standing[-2:]))
+    calm = calm and last_detour < reads[-MOST_BAD_READS:][0].at
+    # The next reads can still show that a rollover was a bad read.
+    calm = calm and all(is_forward(*pair) for pair in pairwise(standing[-REACH:]))
     judgement.settled = calm and not changed and reads[-1].rank >= ACTUAL and reads[-1].status == PLAIN
     return judgement
 
@@ -105,7 +116,9 @@ def advance_of(earlier: Read, read: Read, start: int, end: int) -> Advance:
                 turned += _size(earlier, read)
             if turned >= 0 and (name != REACTIVE or dial >= before or turned < _size(earlier, read) / 2):
                 energy[name] = micro(turned * read.multiplier)
-    return Advance(min(start, end - SNAP), end, energy, read, (start, end) != (earlier.snapped, read.snapped))
+    lacks_exports = RECEIVED not in energy and bool(earlier.dials.get(RECEIVED) or read.dials.get(RECEIVED))
+    moved = (start, end) != (earlier.snapped, read.snapped)
+    return Advance(min(start, end - SNAP), end, energy, read, moved, lacks_exports)
 
 
 def _trued_up(reads: list[Read]) -> list[Read]:
@@ -132,7 +145,7 @@ def _follows(earlier: Read, later: Read, pace: Decimal | None) -> bool:
     with no pace to go by, 10% of it.
     """
     size = _size(earlier, later)
-    most = max(size / 100, size / 10 if pace is None else min(size / 2, _JUMP * pace * (later.at - earlier.at)))
+    most = max(size / 100, size / 10 if pace is None else min(size / 2, JUMP * pace * (later.at - earlier.at)))
     turns = (dial - earlier.dials.get(name, dial) for name, dial in later.dials.items() if name != REACTIVE)
     return all(turned >= 0 or 0 < turned + size <= most for turned in turns)
 
@@ -181,7 +194,7 @@ def _count_below(standing: list[Read], later: list[Read], pace: Decimal | None, 
             return count
         if not fits_earlier and (high := _count_above(standing, read, pace)):
             usual = _usual_pace(standing[:-high], later[count : count + MOST_BAD_READS])
-            if usual is not None and _pace(before, read) > _JUMP * usual:
+            if usual is not None and _pace(before, read) > JUMP * usual:
                 return count
     return len(later)
 
@@ -190,14 +203,14 @@ def _jumped(standing: list[Read], high: int, later: Read, recovered: list[Read])
     """Whether the high reads took a jump, and a steeper one than the dial would need to come back from the low ones."""
     before = standing[-high - 1]
     pace = _pace(before, standing[-high])
-    return 0 <= _JUMP * _pace(before, later) < pace and not any(_pace(later, each) > pace for each in recovered)
+    return 0 <= JUMP * _pace(before, later) < pace and not any(_pace(later, each) > pace for each in recovered)
 
 
 def _starts_again(lower: list[Read], recovered: list[Read], usual: Decimal | None) -> bool:
     """Low reads that climb are a dial that was reset, unless it gets back to where it was by jumps."""
     if len(lower) < 2 or (pace := _pace(lower[0], lower[-1])) <= 0:
         return False
-    return not recovered or max(pace, _pace(lower[-1], recovered[0])) <= _JUMP * min(pace, usual or pace)
+    return not recovered or max(pace, _pace(lower[-1], recovered[0])) <= JUMP * min(pace, usual or pace)
 
 
 def _changed_multipliers(series: list[list[Read]], zone: ZoneInfo) -> list[Finding]:

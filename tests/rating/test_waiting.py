@@ -1,5 +1,6 @@
 from rating.basics.policy import Policy
 from rating.basics.store import MemoryStore
+from tests.support.office import measurement
 from tests.support.scenario import Scenario, account, reading, tick
 
 EARLY = reading("2024-07-01", [10])
@@ -40,3 +41,17 @@ def test_only_so_many_can_wait():
     scenario.send(EARLY | {"account_id": "B"})
     assert "3 in all" in scenario.refusal(EARLY | {"account_id": "C"})["reason"]
     assert len(scenario.engine.drain_waiting()) == 3
+
+
+def test_a_measurement_waits_for_the_terms_that_take_it():
+    figure, terms = measurement("phase_imbalance_percent", "2024-07-10", 7), account("srp/E-61", "2024-07-01")
+    early = Scenario(account("srp/E-23", "2024-07-01"), EARLY, figure)
+    assert early.engine.waiting == 1
+    early.send(terms)
+    assert early.engine.waiting == 0
+    assert early.amounts("2024-07-01") == Scenario(terms, EARLY, figure).amounts("2024-07-01")
+
+
+def test_one_that_waits_in_vain_is_refused_by_its_name():
+    scenario = Scenario(account("srp/E-23", "2024-07-01"), measurement("phase_imbalance_percent", "2024-07-10", 7))
+    assert "the measurement 'phase_imbalance_percent'" in scenario.engine.drain_waiting()[0]["reason"]

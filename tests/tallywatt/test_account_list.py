@@ -189,3 +189,11 @@ def test_the_manuals_example_says_what_the_manual_shows(dry_run):
     page = (ROOT / "docs/account-lists.md").read_text(encoding="utf-8")
     listed, shown = re.search(r"```csv\n(.*?)```.*?--dry-run\n(.*?)```", page, re.DOTALL).groups()
     assert OutputChecker().check_output(shown, dry_run(listed).stderr, ELLIPSIS)
+
+
+@pytest.mark.parametrize(("utf_8", "stray"), [("Muñoz", "José"), ("Munoz", "José"), ("Muñoz", "Peña-Ibáñez")])
+def test_a_row_in_windows_1252_spoils_no_id_of_a_utf_8_list(tmp_path, utf_8, stray):
+    rows = f"account,tariff,from,customer_id\n1,ssvec/R,2024-07-01,{utf_8}\n".encode()
+    (tmp_path / "list.csv").write_bytes(rows + f"2,ssvec/R,2024-07-01,{stray}\n".encode("cp1252"))
+    result = run("publish", tmp_path / "list.csv", "--dry-run", "--json")
+    assert [event["customer_id"] for event in stated(result)] == [utf_8, stray]

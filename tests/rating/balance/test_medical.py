@@ -85,3 +85,17 @@ def test_a_new_customer_drops_no_flag_and_has_no_protection():
     member.send(account("ssvec/RPS", START, attributes={"life_support": True}), july(1, 10))
     member.send(account("ssvec/RPS", "2024-07-02", customer_id="second"), payment(50, "2024-07-02"), july(2, 500))
     assert (member.checks(), member.state) == ([], "disconnected")
+
+
+def test_a_medical_rider_that_is_left_out_goes_to_staff_until_it_is_sent_again():
+    member = Member(None, "srp/E-23", riders=["srp/medical"])
+    member.send(account("srp/E-26", "2024-07-10"))
+    assert member.checks() == ["medical_flag_dropped"]
+    member.send(account("srp/E-26", "2024-07-10", riders=["srp/medical"]))
+    assert member.engine.view("A").open_reviews() == []
+
+
+def test_a_medical_rider_protects_after_a_move_to_prepaid_service():
+    member = Member(None, "srp/E-23", riders=["srp/medical"])
+    member.send(account("srp/E-24", "2024-07-02"), payment(10), july(2, 150), tick("2024-08-01"))
+    assert (member.switches(), member.balance()["protection"]) == (["activated"], "medical")

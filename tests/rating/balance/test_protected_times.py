@@ -185,3 +185,32 @@ def test_it_reconnects_and_stops_a_closing():
 
 def test_a_utilitys_hold_that_names_an_account_is_refused_and_not_taken_for_all():
     assert "account_hold" in Member().refusal(hold(START, "2024-08-01", account_id="A"))["reason"]
+
+
+@pytest.mark.parametrize("protection", [hold("2024-07-10", "2024-07-14"), forecast("2024-07-13", 30)])
+def test_a_protection_puts_off_a_closing(protection):
+    member = cut_off()
+    member.send(protection, tick("2024-07-12"), tick("2024-07-13T23:59"))
+    assert member.state == "disconnected"
+    member.send(tick("2024-07-14"))
+    assert (member.state, member.bill(START)["period_end"]) == ("closed", "2024-07-14")
+
+
+def test_a_closing_follows_a_hold_that_is_cut_short():
+    member = cut_off()
+    member.send(hold("2024-07-10", "2024-09-01"), tick("2024-07-15"), hold("2024-07-10", "2024-07-15"))
+    assert (member.state, member.bill(START)["period_end"]) == ("closed", "2024-07-15")
+
+
+def test_a_payment_during_the_protection_is_in_time_however_late_it_is_reported():
+    member = cut_off()
+    member.send(hold("2024-07-10", "2024-07-14"), tick("2024-07-20"), payment(50, "2024-07-13"))
+    assert member.state == "active"
+
+
+def test_a_notice_is_dated_before_its_deadline_when_readings_are_ahead_of_the_ticks():
+    member = Member()
+    member.send(hold(START, "2024-07-01T18:00"), tick("2024-07-01T06:00"), july(1, 500))
+    (notice,) = member.alerts("disconnect_notice")
+    assert (notice["at"][:16], notice["deadline"][:16]) == ("2024-07-01T06:00", "2024-07-01T18:00")
+    assert_on_until(member, "2024-07-01T18:00")

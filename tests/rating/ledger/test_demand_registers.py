@@ -96,3 +96,10 @@ def test_an_estimate_for_a_gap_includes_exports():
     terms = account("ssvec/R", JUNE, riders=["ssvec/NM-1"])
     bill = Scenario(terms, june, reading(JULY, [1] * 21, 1440), tick("2024-08-05")).bill(JULY)
     assert (bill["kwh"], bill["kwh_received"]) == ("221", "150")
+
+
+def test_a_bill_says_what_share_of_an_advance_tampering_sets_aside():
+    reads = read(JUNE, 0), read(JULY, 900), read(AUGUST, 1210)
+    bill = Scenario(account("ssvec/R", JUNE), *reads, episode("tampering", JULY, "2024-07-11")).bill(JULY)
+    # Ten days at June's 30 kWh, and 21 of the advance's 31 days.
+    assert (bill["kwh"], "100 kWh of the register's advance" in " ".join(bill["notices"])) == ("510", True)

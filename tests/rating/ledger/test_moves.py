@@ -143,3 +143,41 @@ def test_a_late_read_keeps_the_cycles_name():
 def test_a_move_out_ends_a_part_cycle():
     scenario = by_reads(close("2024-06-25"), read("2024-06-25T10:00", 1000))
     assert scenario.amounts(JUNE)["service"] == "9.00"  # 11.25 x 24 / 30
+
+
+def test_days_between_two_meters_go_to_staff_until_the_last_read_comes():
+    scenario = home(read(1, 0), read(14, 0, meter_id="M2"), read(AUGUST, 500, meter_id="M2"))
+    assert (scenario.bill(JULY)["kwh"], to_review(scenario)) == ("500", ["missing_read"])
+    assert "No use is counted for the 312 hours" in " ".join(scenario.bill(JULY)["notices"])
+    scenario.send(read(14, 400))
+    assert (scenario.bill(JULY)["kwh"], to_review(scenario)) == ("900", [])
+
+
+def test_an_opening_read_without_the_export_dial_goes_to_staff():
+    scenario = home(read(1, 0), read(AUGUST, 900, kwh_received=400), riders=["ssvec/NM-1"])
+    assert to_review(scenario) == ["missing_read"]
+    assert "lacks the export dial" in " ".join(scenario.bill(JULY)["notices"])
+    scenario.send(read(1, 0, kwh_received=100, version=2))
+    assert (scenario.bill(JULY)["kwh_received"], to_review(scenario)) == ("300", [])
+
+
+def test_a_last_read_without_it_is_on_the_bill_until_the_next_makes_up_for_it():
+    scenario = home(read(1, 0, kwh_received=0), read(2, 20, kwh_received=10), read(3, 40), riders=["ssvec/NM-1"])
+    assert ("export dial" in " ".join(scenario.bill(JULY)["notices"]), to_review(scenario)) == (True, [])
+    scenario.send(read(4, 60, kwh_received=30))
+    assert "export dial" not in " ".join(scenario.bill(JULY)["notices"])
+
+
+@pytest.mark.parametrize(("dial", "billed", "items"), [(64, "64", []), (9000, "54", ["bad_read"])])
+def test_a_final_read_counts_whole_beside_complete_intervals_and_makes_no_peak(dial, billed, items):
+    intervals = reading(JULY, ([0.25] * 92 + [1] * 4) * 2)
+    for events in permutations([intervals, read("2024-07-03T10:00", dial), close("2024-07-03")]):
+        scenario = Scenario(account("ssvec/GS", JULY), read(1, 0), *events)
+        assert (scenario.bill(JULY)["kwh"], scenario.bill(JULY)["peak"]["kw"]) == (billed, "4")
+        assert to_review(scenario) == items
+
+
+def test_it_does_not_where_the_next_customers_intervals_have_that_time():
+    terms = account("ssvec/R", JULY, customer_id="one"), account("ssvec/R", "2024-07-03", customer_id="two")
+    scenario = Scenario(*terms, read(1, 0), reading(JULY, [1] * 72, 60), read("2024-07-03T10:00", 58))
+    assert [bill[2] for bill in standing(scenario)] == ["48", "24"]

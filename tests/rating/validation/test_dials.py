@@ -111,3 +111,27 @@ def test_two_meters_that_are_not_named_are_both_billed_and_go_to_staff():
     assert (scenario.bill(JULY)["kwh"], to_review(scenario)) == ("45", ["two_meters"])
     scenario.send(account("ssvec/R", JULY, meters=["M1", "M2"]))
     assert (scenario.bill(JULY)["kwh"], to_review(scenario)) == ("45", [])
+
+
+@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize(
+    "dials",
+    [
+        [10000, 10024, 99999, 0, 10096, 10120, 10144],
+        [10, 34, 99999, 99999, 106, 130, 154],
+        [10, 34, 958, 3, 106, 130, 154],
+        [99000, 99024, 0, 3, 99096, 99120, 99144],
+        [99880, 99904, 0, 852, 99976, 0, 24],
+        [99910, 99934, 99058, 99082, 6, 30, 54],
+        [99960, 99984, 8, 50000, 99156, 80, 104],
+    ],
+)
+def test_two_bad_reads_are_told_from_a_rollover(dials, seed):
+    scenario = Scenario(account("gcec/B", JULY), *shuffled(daily_reads(*dials), seed))
+    assert (scenario.bill(JULY)["kwh"], to_review(scenario)) == ("144", ["bad_read"])
+
+
+@pytest.mark.parametrize("second", [10972, 11900])
+def test_two_high_reads_in_a_row_are_one_item_and_the_next_read_settles_the_bill(second):
+    scenario = home(*daily_reads(10000, 10024, 10948, second, 10096))
+    assert (scenario.bill(JULY)["kwh"], len(scenario.alerts("needs_review"))) == ("96", 1)
