@@ -11,6 +11,8 @@ from tests.support.scenario import CATALOG, Scenario, account, reading
 from tests.support.tariff_files import catalog_of
 from tests.tariffs.test_json_schema import VALIDATOR, as_json
 
+pytestmark = pytest.mark.slow
+
 NEXT_YEAR = """
     amends: ssvec/R
     versions:
@@ -121,7 +123,6 @@ def test_a_rider_keeps_its_last_day_and_a_prepaid_plan_its_other_rules(tmp_path)
         ("      - from", "        from", "versions: must be a list"),
     ],
 )
-@pytest.mark.slow
 def test_a_slip_is_one_fault_in_the_amendments_own_file_and_prices_nothing(tmp_path, right, wrong, fault):
     catalog = catalog_of(tmp_path, NEXT_YEAR.replace(right, wrong))
     assert [(each.file.name, f"{each.key}: {each.cause}"[: len(fault)]) for each in catalog.faults()] == [

@@ -10,6 +10,8 @@ from tariffs.catalog import SHIPPED, tariff_files
 from tariffs.json_schema import json_schema
 from tariffs.yaml_file import read_yaml
 
+pytestmark = pytest.mark.slow
+
 SCHEMA = json.loads(json_schema())
 VALIDATOR = Draft202012Validator(SCHEMA)
 

@@ -6,6 +6,8 @@ from rating.basics.policy import Policy
 from rating.basics.store import MemoryStore
 from tests.support.scenario import Scenario, account, reading, steady, tick
 
+pytestmark = pytest.mark.slow
+
 JULY = "2024-07-01"
 
 

@@ -8,6 +8,8 @@ import pytest
 from rating.bill import measuring
 from tests.support.scenario import Scenario, account, instant, reading, tick
 
+pytestmark = pytest.mark.slow
+
 PLANS = [
     ("ssvec/RT", {}),
     ("ssvec/RPS", {}),

@@ -8,6 +8,8 @@ import pytest
 
 from tests.support.commands import json_lines, meter_file, run, unwrapped
 
+pytestmark = pytest.mark.slow
+
 HOME = {"customers": ["residential"]}
 AMPS = {"attributes": {"amps": {"type": "number", "description": "Amperes", "typical": 200}}}
 CONTRACT = {"attributes": {"price": {"type": "number", "description": "The contract's price"}}}

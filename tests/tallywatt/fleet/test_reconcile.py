@@ -8,6 +8,8 @@ from tests.support.commands import run
 from tests.support.scenario import account, reading
 from tests.support.workers import ROOT
 
+pytestmark = pytest.mark.slow
+
 EXAMPLE = ROOT / "examples/old-bills.csv", ROOT / "examples/fleet.jsonl"
 # By Schedule R at 10 kWh a day: June is 18 + 34.07 + 2 + 0.08 = 54.15, and July 18 + 35.21 + 2 + 0.08 = 55.29.
 JULY = "0042,2024-07-01,55.29"

@@ -12,6 +12,8 @@ from tests.support.scenario import account, instant, reading, tick
 from tests.support.tariff_files import FLAT
 from tests.support.workers import ROOT
 
+pytestmark = pytest.mark.slow
+
 FLEET, DRAFT = ROOT / "examples/fleet.jsonl", ROOT / "examples/draft.yaml"
 MARKUP = "=<img src=x onerror=alert(1)>"
 
@@ -89,7 +91,6 @@ def after_by_account(*arguments):
     return {row["account_id"]: Decimal(row["after"]) for row in csv.DictReader(result.stdout.splitlines())}
 
 
-@pytest.mark.slow
 def test_other_plans_and_riders_equal_rate_on_the_changed_events(tmp_path):
     events = write(tmp_path / "events", mixed_fleet("ssvec/R", "ssvec/GS", "ssvec/NM-1"))
     changed = write(tmp_path / "changed", mixed_fleet("ssvec/RT", "ssvec/P", "ssvec/NM-1"))
@@ -105,7 +106,6 @@ def test_other_plans_and_riders_equal_rate_on_the_changed_events(tmp_path):
             assert sum(Decimal(group[side]) for group in found[grouping].values()) == sum(totals.values())
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "change"),
     [
@@ -164,7 +164,6 @@ def test_solving_meets_the_target(flat, charge, target, rate):
     assert Decimal(found["revenue_after"]) == Decimal(target.lstrip("$"))
 
 
-@pytest.mark.slow
 def test_a_solved_rate_gives_that_revenue_as_a_draft(tmp_path):
     found = study(FLEET, "--replace", f"ssvec/R={DRAFT}", "--solve", "energy", "--revenue", "27,362.94")
     assert abs(Decimal(found["revenue_after"]) - Decimal("27362.94")) <= Decimal("0.10")
@@ -180,7 +179,6 @@ def test_a_charge_with_several_prices_moves_them_in_proportion(tmp_path):
     assert {round(Decimal(price["rate"]) / Decimal(price["was"]), 3) for price in solved["prices"]} == {2}
 
 
-@pytest.mark.slow
 def test_shares_of_a_fleet_merge_to_the_whole(tmp_path):
     options = FLEET, "--replace", f"ssvec/R={DRAFT}"
     shares = [write(tmp_path / each, [study(*options, "--partitions", each)]) for each in ("0,3", "1-2")]

@@ -8,6 +8,8 @@ import pytest
 
 from tallywatt.meter_files import spool, text
 
+pytestmark = pytest.mark.slow
+
 DENVER = ZoneInfo("America/Denver")
 HOUR = timedelta(hours=1)
 # Both of the year's changes of clock fall within it.

@@ -11,6 +11,8 @@ from tariffs.schema.charges.base import Charge
 from tariffs.schema.walk import walk
 from tests.support.scenario import CATALOG
 
+pytestmark = pytest.mark.slow
+
 
 def figures_of(model):
     for name, value in model:
