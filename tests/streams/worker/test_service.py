@@ -110,9 +110,9 @@ from rating.engine import PartitionEngine
 from tallywatt.cli.app import app
 
 real = PartitionEngine.apply
-def apply(self, event, *rest):
-    outputs = real(self, event, *rest)
-    if getattr(event, "kwh", None) == [13]:
+def apply(self, event, raw=None, now=None):
+    outputs = real(self, event, raw, now)
+    if b"[13]" in (raw or b""):
         raise ZeroDivisionError
     return outputs
 PartitionEngine.apply = apply
