@@ -9,6 +9,7 @@ import time
 from collections.abc import Iterator
 from datetime import date, timedelta
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
 
 import uvloop
@@ -64,7 +65,7 @@ async def advice(broker: str, folder: Path, accounts: int, runs: int) -> None:
             await july.audit()
     report("p99_ms_without_advice", *[quiet for quiet, _ in turns])
     report("p99_ms_with_advice", *[busy for _, busy in turns])
-    report("plans_answer_ms", *answers)
+    report("plans_answer_ms", median(answers))
 
 
 def main(accounts: str = "10000") -> None:

@@ -5,7 +5,7 @@
 
 import csv
 import json
-import resource
+import os
 import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
@@ -16,6 +16,7 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
+from benchmarks.observing import peak_memory_mib
 from tallywatt.meter_files import open_feed
 
 ROWS = 1_000_000
@@ -52,7 +53,7 @@ def with_tallywatt(path: Path) -> Decimal:
 
 def _timed(read: Callable[[Path], Decimal], path: Path) -> tuple[Decimal, float, float]:
     began = time.process_time()
-    return read(path), time.process_time() - began, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1_024
+    return read(path), time.process_time() - began, peak_memory_mib(os.getpid())
 
 
 def _run(read: Callable[[Path], Decimal], path: Path, kwh: Decimal) -> tuple[float, float]:

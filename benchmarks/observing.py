@@ -35,9 +35,9 @@ def processor_seconds(worker: Worker) -> float:
     return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
 
 
-def peak_memory_mib(worker: Worker) -> float:
-    """The most that it has had resident since it started."""
-    return int(re.findall(r"VmHWM:\s+(\d+)", Path(f"/proc/{worker.process.pid}/status").read_text())[0]) / 1024
+def peak_memory_mib(pid: int) -> float:
+    """The most that it has had resident since it started. `getrusage` would count its parent's peak too."""
+    return int(re.findall(r"VmHWM:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())[0]) / 1024
 
 
 def disk_mib(folder: Path) -> float:

@@ -71,7 +71,7 @@ async def month(broker: str, folder: Path, accounts: int, runs: int) -> None:
                 report("changelog_bytes_day_30", await july.changelog_bytes())
                 report("close_vs_in_order", report("close_seconds", await july.close()) * late / accounts)
             report("gauges_behind_seconds", max(ages))
-            report("worker_peak_mib", observing.peak_memory_mib(worker))
+            report("worker_peak_mib", observing.peak_memory_mib(worker.process.pid))
             worker.stop()
             report("state_on_disk_mib", observing.disk_mib(worker.data_dir))
             report("recovery_seconds", july.recovery_seconds())
