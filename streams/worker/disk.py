@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import cast
 
-from rocksdict import BlockBasedOptions, Cache, DBCompressionType, Options, Rdict, WriteBatch, WriteOptions
+from rocksdict import BlockBasedOptions, Cache, DBCompressionType, Env, Options, Rdict, WriteBatch, WriteOptions
 
 from streams.settings import CannotRun
 from streams.worker.large_values import whole
@@ -37,6 +37,10 @@ def options(cache_mb: int) -> Options:
     chosen.set_write_buffer_size(16 << 20)
     chosen.set_max_open_files(256)
     chosen.set_keep_log_file_num(2)
+    # Compaction comes in bursts of seconds, and where cores are few it would hold up the bills.
+    background = Env()
+    background.lower_thread_pool_cpu_priority()
+    chosen.set_env(background)
     return chosen
 
 
