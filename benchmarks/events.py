@@ -121,6 +121,17 @@ class _Costs:
             self._note("daily_register", accounts.send(_register(at)))
             accounts.send(_reading(at, _DAY))
 
+    def two_meters(self) -> None:
+        accounts, sent = self._accounts(10, meters=["house", "barn"]), 0
+        for day in (2, 22):
+            start = _JULY + (day - 1) * _DAY
+            for first, last in pairwise([sent, *(at for at in _STARTS if sent < at < start), start]):
+                for meter in ("house", "barn"):
+                    accounts.send(_reading(first, last - first, meter_id=meter))
+            for at in range(start, sent := start + _RUNS):
+                for meter in ("house", "barn"):
+                    self._note(f"two_meters_day_{day}", accounts.send(_reading(at, meter_id=meter)))
+
     def close(self) -> None:
         """The reading that completes a cycle and makes its bill final, and the next cycle's first."""
         for _ in range(5):
@@ -159,7 +170,17 @@ class _Costs:
             accounts.send(_reading(at, _DAY))
 
 
-CASES = ("gaps", "repeats", "registers", "daily_registers", "close", "power_factor", "hourly_prices", "prepaid_ticks")
+CASES = (
+    "gaps",
+    "repeats",
+    "registers",
+    "daily_registers",
+    "two_meters",
+    "close",
+    "power_factor",
+    "hourly_prices",
+    "prepaid_ticks",
+)
 
 
 def ratios(tariff: str = "ssvec/RT", cases: Iterable[str] = CASES) -> dict[str, float]:

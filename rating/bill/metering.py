@@ -89,7 +89,7 @@ def metering_digest(account: OpenAccount, start: int, end: int) -> int:
         moves = [move for move in _moves_of_service(account) if start - _LONG_ADVANCE <= move.at <= end + _LONG_ADVANCE]
         moves += [move for move in moves_of(account) if move.at in (start, end)]
     named = [
-        (names, sorted(known), *span) for names, known, *span in _named_meters(account, start, end) if len(names) > 1
+        (names, sorted(known), *span) for names, known, *span in named_meters(account, start, end) if len(names) > 1
     ]
     return crc32(repr((moves, named)).encode()) if moves or named else 0
 
@@ -98,7 +98,7 @@ def as_read(account: OpenAccount, compiled: CompiledTariff, start: int, end: int
     """From intervals, then registers. Its findings are those that touch the span."""
     data, spans = _MeterData(account, compiled, start, end), []
     if _names_meters(account):
-        spans = list(_named_meters(account, start, end))
+        spans = list(named_meters(account, start, end))
         parts = [data.added_up(*span) if len(span[0]) > 1 else data.one_service(*span[2:]) for span in spans]
         timeline = parts[0] if len(parts) == 1 else Timeline.joined(parts)
     else:
@@ -127,7 +127,7 @@ def _names_meters(account: OpenAccount) -> bool:
     return any(map(_meters_of, account.history.terms))
 
 
-def _named_meters(account: OpenAccount, start: int, end: int) -> Iterator[tuple[tuple[str, ...], set[str], int, int]]:
+def named_meters(account: OpenAccount, start: int, end: int) -> Iterator[tuple[tuple[str, ...], set[str], int, int]]:
     """The meters that the account names, those that may report, and from when until when."""
     changes: list[tuple[int, tuple[str, ...]]] = [(0, ())]
     for terms in account.history.terms:

@@ -24,7 +24,7 @@ from rating.ledger.registers import SHARED_BY_HOURS
 from rating.ledger.slots import Slots
 from rating.validation.dials import Advance, advance_of
 
-_LONGEST = DAY + HOUR
+LONGEST = DAY + HOUR
 """Of a gap, a revision or an advance. Longer ones bear on estimates and on a prepaid member's grace."""
 _FLOWS = DELIVERED, RECEIVED
 
@@ -36,7 +36,7 @@ def running_tariff(account: OpenAccount, start: int, end: int) -> CompiledTariff
         return None
     compiled, determinants = account.context.compiled(period.scope), period.determinants
     bucket_map = compiled.bucket_map
-    if compiled.needs_timeline or determinants.guessed or determinants.several_meters:
+    if compiled.needs_timeline or determinants.guessed:
         return None
     if start < bucket_map.start or end > bucket_map.end or determinants.signature != bucket_map.signature:
         return None
@@ -55,7 +55,7 @@ def add_intervals(account: OpenAccount, period: Period, compiled: CompiledTariff
     if not determinants.zero_days and (day := add_interval(determinants, compiled.bucket_map, block, most)) is not None:
         is_plain_day = 0 < determinants.daily_kwh[day] <= limits.ordinary_daily_kwh
         return is_plain_day or are_ordinary_days(period, compiled, block.start, block.end)
-    if block.start != since and not _is_short_gap(account, period, compiled, block.start):
+    if block.start != since and not is_short_gap(account, period, compiled, block.start):
         return False
     if not can_add(block, compiled.bucket_map):
         return False
@@ -76,7 +76,7 @@ def revise_intervals(
 def add_read(account: OpenAccount, period: Period, compiled: CompiledTariff, earlier: Read, read: Read) -> bool:
     """For a read that goes forward from the meter's latest, which stands."""
     determinants, bucket_map = period.determinants, compiled.bucket_map
-    if not (advance := _plain_advance(account, period, compiled, earlier, read)):
+    if determinants.several_meters or not (advance := _plain_advance(account, period, compiled, earlier, read)):
         return False
     has_demand, is_routine = bool(read.demands or read.kva), _is_routine(determinants, bucket_map, earlier, advance)
     if is_routine and advance.start == determinants.latest and not (has_demand or determinants.zero_days):
@@ -92,7 +92,7 @@ def add_read(account: OpenAccount, period: Period, compiled: CompiledTariff, ear
     determinants.plain_reads_from = min(determinants.plain_reads_from, advance.start)
     if not old.missing:
         return not has_demand or determinants.longest <= bucket_map.window
-    if advance.start > determinants.latest and not _is_short_gap(account, period, compiled, advance.start):
+    if advance.start > determinants.latest and not is_short_gap(account, period, compiled, advance.start):
         return False
     (new := old.copy()).fill(advance)
     if blocks or not is_routine:
@@ -102,6 +102,12 @@ def add_read(account: OpenAccount, period: Period, compiled: CompiledTariff, ear
     peaks = list(peaks_of(advance, (advance.start + advance.end) // 2))
     add_stated_peaks(determinants, bucket_map, peaks)
     return all(is_ordinary_register(peak.kw, period, compiled) for peak in peaks)
+
+
+def revised_span(bucket_map: BucketMap, added: list[IntervalBlock]) -> tuple[int, int]:
+    """The time of some new blocks, widened to what can be revised as a whole."""
+    start, end, whole = added[0].start, added[-1].end, bucket_map.revised_by
+    return start - (start - bucket_map.start) % whole, end + (bucket_map.start - end) % whole
 
 
 def _plain_kw(determinants: Determinants, compiled: CompiledTariff) -> int:
@@ -139,12 +145,10 @@ def _revise(
     added: list[IntervalBlock],
     removed: list[IntervalBlock],
 ) -> bool:
-    bucket_map, determinants = compiled.bucket_map, period.determinants
-    start = added[0].start - (added[0].start - bucket_map.start) % bucket_map.revised_by
-    end = added[-1].end + (bucket_map.start - added[-1].end) % bucket_map.revised_by
-    if not determinants.plain or determinants.estimated or end - start > _LONGEST:
+    determinants, (start, end) = period.determinants, revised_span(compiled.bucket_map, added)
+    if not determinants.plain or determinants.estimated or end - start > LONGEST:
         return False
-    if not _is_short_gap(account, period, compiled, determinants.latest):
+    if not is_short_gap(account, period, compiled, determinants.latest):
         return False
     advance = None
     if meters := account.reads.meters:
@@ -205,7 +209,7 @@ def _plain_advance(
         return None
     if start != bucket_map.start and start < determinants.plain_reads_from:
         return None
-    if not 0 < end - start <= _LONGEST or end > bucket_map.end or earlier.multiplier != read.multiplier:
+    if not 0 < end - start <= LONGEST or end > bucket_map.end or earlier.multiplier != read.multiplier:
         return None
     if (start - bucket_map.start) % bucket_map.window or (end - start) % bucket_map.window:
         return None
@@ -233,9 +237,9 @@ def _agrees(slots: Slots, advance: Advance, compiled: CompiledTariff) -> bool:
     return True
 
 
-def _is_short_gap(account: OpenAccount, period: Period, compiled: CompiledTariff, until: int) -> bool:
+def is_short_gap(account: OpenAccount, period: Period, compiled: CompiledTariff, until: int) -> bool:
     """A prepaid member earns a grace from a day of missing data, which only rating the account again looks for."""
     determinants, start = period.determinants, compiled.bucket_map.start
     if wallet := account.running.wallet:
         return wallet.contact.missing + until - start - determinants.covered < DAY
-    return until - (determinants.latest or start) <= _LONGEST
+    return until - (determinants.latest or start) <= LONGEST

@@ -175,7 +175,7 @@ def _note_latest(determinants: Determinants, slots: Slots, each: int) -> None:
     count = len(slots.delivered)
     while count - 1 in slots.missing:
         count -= 1
-    if (end := slots.start + count * slots.step) >= determinants.latest:
+    if count and (end := slots.start + count * slots.step) >= determinants.latest:
         determinants.latest, determinants.open_window = end, sum(slots.delivered[count - count % each : count])
 
 

@@ -7,6 +7,7 @@ from rating.bill.billing import bill_to_date
 from rating.bill.metering import with_advances
 from rating.bill.rerating import rerate
 from rating.bill.running import add_intervals, revise_intervals, running_tariff
+from rating.bill.running_sum import revise_sum
 from rating.engine.meter_events import admit_block, is_late, names_meters
 from rating.events.blocks import IntervalBlock
 
@@ -22,13 +23,19 @@ def rate_reading(account: OpenAccount, block: IntervalBlock) -> bool:
 
     # Ledger, then determinants: by difference if that is enough.
     period = running.current if compiled else None
-    if compiled and period and block.start >= until:
+    is_sum = period.determinants.several_meters if period else names_meters(account)
+    if compiled and period and block.start >= until and not is_sum:
         account.append_to_ledger(block)
         correction, is_measured = False, add_intervals(account, period, compiled, block)
-    elif change := account.ledger.put(block, not compiled and names_meters(account)):
+    elif change := account.ledger.put(block, is_sum):
         running.metered_until = max(until, block.end)
         correction = bool(change.removed) or is_late(change.added[0].start, until)
-        is_measured = bool(compiled and period and revise_intervals(account, period, compiled, change, until))
+        if not (compiled and period):
+            is_measured = False
+        elif is_sum:
+            is_measured = revise_sum(account, period, compiled, change)
+        else:
+            is_measured = revise_intervals(account, period, compiled, change, until)
     else:
         return False
 

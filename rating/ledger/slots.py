@@ -1,6 +1,7 @@
 """A short stretch of plain meter data as lists: what `Timeline` is for a period, at a fraction of its fixed cost."""
 
 from collections.abc import Iterable, Sequence
+from operator import add
 from typing import Self
 
 from rating.events.blocks import ACTUAL, IntervalBlock
@@ -27,6 +28,24 @@ class Slots:
         other.start, other.end, other.step = self.start, self.end, self.step
         other.delivered, other.received, other.kvarh = self.delivered.copy(), self.received.copy(), self.kvarh.copy()
         other.missing, other.registered, other.lacks_kvarh = self.missing.copy(), self.registered, self.lacks_kvarh
+        return other
+
+    def added_up(self, *others: Self) -> Self:
+        """With the same slots of other meters. One that any meter lacks is missing, and has the energy of the rest."""
+        total = self.copy()
+        for other in others:
+            total.delivered = [*map(add, total.delivered, other.delivered)]
+            total.received = [*map(add, total.received, other.received)]
+            total.kvarh = [*map(add, total.kvarh, other.kvarh)]
+            total.missing |= other.missing
+            total.lacks_kvarh |= other.lacks_kvarh
+        return total
+
+    def complete(self) -> Self:
+        """Without the energy of slots that are missing."""
+        other = self.copy()
+        for place in self.missing:
+            other.delivered[place] = other.received[place] = other.kvarh[place] = 0
         return other
 
     def sums(self, first: int, last: int) -> tuple[int, int, int]:

@@ -79,6 +79,19 @@ def traffic(rng, kind):
     return [event for _, event in sorted(timed, key=lambda pair: pair[0])]
 
 
+def of_two_meters(rng):
+    """Each has traffic of its own, and they report by turns. Now and then another meter's data strays in."""
+    one, other = traffic(rng, rng.choice(["intervals", "intervals", "both"])), traffic(rng, "intervals")
+    timed = [
+        (index / len(events), event if event["type"] == "tick" else event | {"meter_id": meter})
+        for meter, events in (("house", one), ("barn", other))
+        for index, event in enumerate(events)
+    ]
+    if rng.random() < 0.3:
+        timed.append((0.9, rng.choice(other) | rng.choice([{}, {"meter_id": "shed"}])))
+    return [event for _, event in sorted(timed, key=lambda pair: pair[0])]
+
+
 def seen_after_each(events, catalog):
     scenario, bills = Scenario(catalog=catalog), {}
     for event in events:
@@ -90,15 +103,17 @@ def seen_after_each(events, catalog):
         yield dict(bills), to_review(scenario)
 
 
-@pytest.mark.parametrize("kind", ["intervals", "registers", "registers with dials", "both"])
+@pytest.mark.parametrize("kind", ["intervals", "registers", "registers with dials", "both", "two meters"])
 @pytest.mark.parametrize(("tariff", "attributes"), PLANS)
 @pytest.mark.slow
 def test_after_every_event(tariff, attributes, kind, catalog, monkeypatch, seed=0):
-    opening = [account(tariff, START, attributes=attributes), *([payment(10**6, START)] if "RPS" in tariff else [])]
+    terms = {"attributes": attributes} | ({"meters": ["house", "barn"]} if kind == "two meters" else {})
+    opening = [account(tariff, START, **terms), *([payment(10**6, START)] if "RPS" in tariff else [])]
     if tariff == "test/tallies":
         prices = {"name": "hourly", "start": instant(START).isoformat(), "prices": [0.03, 0.05, 0.11] * 36}
         opening.append({"type": "market_prices", "utility": "test", **prices})
-    events = [*opening, *traffic(random.Random(f"{seed} {tariff} {kind}"), kind)]
+    rng = random.Random(f"{seed} {tariff} {kind}")
+    events = [*opening, *(of_two_meters(rng) if kind == "two meters" else traffic(rng, kind))]
     by_difference = list(seen_after_each(events, catalog))
     for module in (steps, meter_events):
         monkeypatch.setattr(module, "running_tariff", lambda *_: None)
@@ -124,6 +139,19 @@ def test_common_events_do_not_rate_the_account_again(events, monkeypatch):
     assert scenario.send(*events)[-1]["type"] in ("bill", "alert")
 
 
+def test_intervals_of_meters_that_add_up_do_not_rate_the_account_again(monkeypatch):
+    first = [reading("2024-07-01", [1], meter_id=meter) for meter in ("house", "barn")]
+    scenario = Scenario(account("ssvec/R", "2024-07-01", meters=["house", "barn"]), *first)
+    monkeypatch.delattr(steps, "rerate")
+    scenario.send(
+        reading("2024-07-01T00:15", [0.5, 0.25], meter_id="house"),
+        reading("2024-07-01T00:30", [0.125], meter_id="barn"),
+        reading("2024-07-01T00:15", [0.75], meter_id="barn"),
+        reading("2024-07-01T00:15", [0.625], meter_id="house", version=2),
+    )
+    assert scenario.bill("2024-07-01")["kwh"] == "3.75"
+
+
 def test_hourly_reads_of_time_of_use_dials_do_not_rate_the_account_again(monkeypatch):
     def dials(hour):
         on_peak = min(max(hour - 14, 0), 6)
@@ -134,3 +162,13 @@ def test_hourly_reads_of_time_of_use_dials_do_not_rate_the_account_again(monkeyp
     monkeypatch.delattr(meter_events, "rerate")
     scenario.send(*map(dials, range(2, 24)))
     assert scenario.bill("2024-07-01")["kwh_by_period"] == {"on_peak": "6", "off_peak": "17"}
+
+
+def test_the_last_valid_reading_of_prepaid_meters_that_add_up_is_the_last_that_all_have_sent():
+    def hourly(meter, hour, kwh):
+        return reading(f"2024-07-01T{hour:02}:00", [kwh], 60, meter_id=meter)
+
+    scenario = Scenario(account("ssvec/RPS", "2024-07-01", meters=["house", "barn"]), payment(50, "2024-07-01"))
+    outputs = scenario.send(hourly("barn", 0, 1), *(hourly("house", hour, 24) for hour in range(23)))
+    (order,) = (output for output in outputs if output.get("kind") == "disconnect")
+    assert order["last_valid_reading"] == "2024-07-01T01:00:00-07:00"
