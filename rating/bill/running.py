@@ -110,6 +110,13 @@ def revised_span(bucket_map: BucketMap, added: list[IntervalBlock]) -> tuple[int
     return start - (start - bucket_map.start) % whole, end + (bucket_map.start - end) % whole
 
 
+def empty_slots(bucket_map: BucketMap, start: int, end: int, blocks: list[IntervalBlock]) -> Slots | None:
+    """Fine enough for these blocks. None if a demand window can lie in two buckets."""
+    if bucket_map.grain != bucket_map.window:
+        return None
+    return Slots(start, end, gcd(bucket_map.window, SNAP, *[block.seconds for block in blocks]))
+
+
 def _plain_kw(determinants: Determinants, compiled: CompiledTariff) -> int:
     """Demand up to this needs no further check."""
     limits, usual = compiled.limits, determinants.usual_kw
@@ -193,11 +200,8 @@ def _apply(period: Period, compiled: CompiledTariff, old: Slots, new: Slots, kee
 
 
 def _slots(compiled: CompiledTariff, start: int, end: int, blocks: list[IntervalBlock]) -> Slots | None:
-    bucket_map = compiled.bucket_map
-    if bucket_map.grain != bucket_map.window:
-        return None
-    slots = Slots(start, end, gcd(bucket_map.window, SNAP, *[block.seconds for block in blocks]))
-    return slots if slots.place(blocks) else None
+    slots = empty_slots(compiled.bucket_map, start, end, blocks)
+    return slots if slots and slots.place(blocks) else None
 
 
 def _plain_advance(

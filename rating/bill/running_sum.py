@@ -1,16 +1,13 @@
 """As `running.py`, for an account whose meters are added up."""
 
-from math import gcd
-
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.state import Period
 from rating.basics.cycles import HOUR
 from rating.bill.metering import named_meters
-from rating.bill.running import LONGEST, is_short_gap, revised_span
+from rating.bill.running import LONGEST, empty_slots, is_short_gap, revised_span
 from rating.bill.screening import are_ordinary_days, is_ordinary_revision
 from rating.charges.compiled import CompiledTariff
 from rating.determinants.incremental import revise
-from rating.events.reads import SNAP
 from rating.ledger.pages import Change
 from rating.ledger.slots import Slots
 
@@ -24,7 +21,7 @@ def revise_sum(account: OpenAccount, period: Period, compiled: CompiledTariff, c
     start, end = revised_span(bucket_map, change.added)
     if not determinants.plain or determinants.estimated or determinants.stated or end - start > LONGEST:
         return False
-    if bucket_map.grain != bucket_map.window or not is_short_gap(account, period, compiled, start):
+    if not is_short_gap(account, period, compiled, start):
         return False
     if any(start < meter.latest.snapped for meter in account.reads.meters.values()):
         return False
@@ -53,8 +50,9 @@ def _sums(
     blocks = account.ledger.within(start, end, longest)
     if later or len(names) < 2 or any(block.meter not in names for block in blocks):
         return None
-    step = gcd(compiled.bucket_map.window, SNAP, *[block.seconds for block in blocks])
-    new = {name: Slots(start, end, step) for name in names}
+    if not (empty := empty_slots(compiled.bucket_map, start, end, blocks)):
+        return None
+    new = {name: empty.copy() for name in names}
     if not all(new[block.meter].place([block]) for block in blocks):
         return None
     meter = change.added[0].meter
