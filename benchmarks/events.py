@@ -27,6 +27,7 @@ _STARTS = [(month - _MONTHS[0]).days * _DAY for month in _MONTHS]
 _JULY, _AUGUST = _STARTS[-2:]
 _DAY_22 = _JULY + 21 * _DAY
 _RUNS = 24
+_METERS = "house", "barn"
 
 _HOME = Member(11)
 _KWH = [kwh for day in range(40) for kwh in _HOME.energy(date(2024, 6, 1) + day * _DAY * INTERVAL)["kwh"]] * 8
@@ -43,6 +44,11 @@ def _reading(start: int, count: int = 1, **more: object) -> Event:
 
 def _register(interval: int) -> Event:
     return {"type": "register", "at": _at(interval), "kwh": f"{_DIAL[interval] / 1000:.3f}"}
+
+
+def _days() -> Iterable[tuple[int, int]]:
+    """The first interval of each day until July 24, and its day of July."""
+    return ((at, (at - _JULY) // _DAY + 1) for at in range(0, _DAY_22 + 3 * _DAY, _DAY))
 
 
 class _Accounts:
@@ -66,6 +72,10 @@ class _Accounts:
         """Up to the start of day 22."""
         for start, end in pairwise([*_STARTS[:-1], _DAY_22]):
             self.send(event(start, end - start))
+        return self
+
+    def with_credit(self) -> "_Accounts":
+        self.send({"type": "payment", "payment_id": "1", "at": _at(0), "amount": "9000.00"})
         return self
 
     def _feed(self, events: Iterable[Event]) -> float:
@@ -95,6 +105,12 @@ class _Costs:
         self._next += 1
         self.ratios[name].append(microseconds / self.in_order[-1])
 
+    def _note_on(self, day: int, name: str, microseconds: float) -> None:
+        """Early and late in July, from the five days around each."""
+        for middle in (5, 22):
+            if abs(day - middle) <= 2:
+                self._note(f"{name}_day_{middle}", microseconds)
+
     def gaps(self) -> None:
         accounts = self._accounts(10).with_history()
         for at in range(_DAY_22, _DAY_22 + 3 * _RUNS, 3):
@@ -122,15 +138,51 @@ class _Costs:
             accounts.send(_reading(at, _DAY))
 
     def two_meters(self) -> None:
-        accounts, sent = self._accounts(10, meters=["house", "barn"]), 0
+        accounts, sent = self._accounts(10, meters=_METERS), 0
         for day in (2, 22):
             start = _JULY + (day - 1) * _DAY
             for first, last in pairwise([sent, *(at for at in _STARTS if sent < at < start), start]):
-                for meter in ("house", "barn"):
+                for meter in _METERS:
                     accounts.send(_reading(first, last - first, meter_id=meter))
             for at in range(start, sent := start + _RUNS):
-                for meter in ("house", "barn"):
+                for meter in _METERS:
                     self._note(f"two_meters_day_{day}", accounts.send(_reading(at, meter_id=meter)))
+
+    def two_prepaid_meters(self) -> None:
+        accounts = self._accounts(6, "ssvec/RPS", meters=_METERS).with_credit()
+        for at, day in _days():
+            for meter in _METERS:
+                self._note_on(day, "two_prepaid_meters", accounts.send(_reading(at, meter_id=meter)))
+            for meter in _METERS:
+                accounts.send(_reading(at + 1, _DAY - 1, meter_id=meter))
+
+    def two_registers(self) -> None:
+        accounts = self._accounts(4, meters=_METERS)
+        for at, day in _days():
+            for meter in _METERS:
+                self._note_on(day, "two_daily_registers", accounts.send(_register(at) | {"meter_id": meter}))
+
+    def period_dials(self) -> None:
+        accounts, on_peak = self._accounts(4), 0
+        for at, day in _days():
+            dials = {"on_peak": on_peak, "off_peak": at - on_peak}
+            read = _register(at) | {"kwh": at, "kwh_by_period": dials}
+            self._note_on(day, "daily_period_dials", accounts.send(read))
+            on_peak += 30 * (_at(at).weekday() < 6)
+
+    def after_a_fault(self) -> None:
+        """Hourly registers in a cycle that has a bad read, which is still to be reviewed."""
+        accounts = self._accounts(4)
+        for at in (*range(0, _JULY, _DAY), *range(_JULY, _DAY_22 + _DAY, _HOUR)):
+            spent = accounts.send(_register(at) | ({"kwh": 0} if at == _JULY + _DAY else {}))
+            if at > _DAY_22:
+                self._note("hourly_register_after_fault", spent)
+
+    def vacant(self) -> None:
+        accounts = self._accounts(10).with_history()
+        accounts.send(_reading(_DAY_22, kwh=[0] * 2 * _DAY))
+        for at in range(_DAY_22 + 2 * _DAY, _DAY_22 + 2 * _DAY + _RUNS):
+            self._note("vacant_reading", accounts.send(_reading(at, kwh=[0])))
 
     def close(self) -> None:
         """The reading that completes a cycle and makes its bill final, and the next cycle's first."""
@@ -162,8 +214,7 @@ class _Costs:
 
     def prepaid_ticks(self) -> None:
         """The tick that starts a day, and so accrues the daily charges."""
-        accounts = self._accounts(10, "ssvec/RPS")
-        accounts.send({"type": "payment", "payment_id": "1", "at": _at(0), "amount": "9000.00"})
+        accounts = self._accounts(10, "ssvec/RPS").with_credit()
         accounts.with_history().tick(_DAY_22)
         for at in range(_DAY_22, _AUGUST - _DAY, _DAY):
             self._note("prepaid_tick", accounts.tick(at + 1))
@@ -176,6 +227,11 @@ CASES = (
     "registers",
     "daily_registers",
     "two_meters",
+    "two_prepaid_meters",
+    "two_registers",
+    "period_dials",
+    "after_a_fault",
+    "vacant",
     "close",
     "power_factor",
     "hourly_prices",

@@ -22,10 +22,7 @@ def watch_meter(account: OpenAccount, contact: Contact, period: Period, grace: G
     running, heard, missing = account.running, contact.heard, contact.missing
     # Data that comes for an older period is a correction, and earns a notice in place of a grace.
     periods = prepaid_periods(account, period.customer, latest=2) or [period]
-    if account.rerated or period.determinants.estimated != contact.estimated:
-        contact.heard = max(heard, _last_valid(account, periods))
-    elif running.metered_until > contact.metered_until:
-        contact.heard = running.metered_until
+    contact.heard = max(heard, _last_valid(account, periods))
     if contact.missing_in is not None:
         missing = sum(seconds for start, seconds in contact.missing_in.items() if start >= periods[0].scope.start)
     contact.missing_in = {each.scope.start: gap for each in periods if (gap := missing_seconds(account, each))}
@@ -53,7 +50,7 @@ def _last_valid(account: OpenAccount, periods: list[Period]) -> int:
     for period in reversed(periods):
         determinants = period.determinants
         if determinants.covered > determinants.estimated:
-            if not determinants.estimated:
+            if not determinants.estimated or determinants.latest > determinants.plain_from:
                 return determinants.latest
             timeline = timeline_for(account, period)
             if len(valid := np.flatnonzero(timeline.source >= Source.REGISTER)):

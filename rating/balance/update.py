@@ -94,12 +94,14 @@ def _is_routine(account: OpenAccount, wallet: Wallet) -> bool:
     # An event that bills nothing may have been for another customer's wallet.
     if (account.debits and account.debits[0].correction) or (running.other_wallets and not account.billed):
         return False
+    determinants = running.current.determinants
     left = wallet.balance - account.debits[0].amount if account.debits else wallet.balance
     return (
         left > wallet.warn_under
         and running.current.customer == wallet.customer
         and contact.heard == contact.metered_until <= running.metered_until < wallet.average_until
-        and running.current.determinants.estimated == contact.estimated
+        and determinants.latest == running.metered_until
+        and determinants.estimated == contact.estimated
         and account.clock < contact.heard + DAY
         and not _new_day(account, wallet)
     )

@@ -25,7 +25,9 @@ def note_findings(account: OpenAccount, findings: list[Finding], start: int, end
         finding = structs.replace(finding, start=max(finding.start, start), end=min(finding.end, end))
         if any(finding == each or (finding.since and finding.since == each.since) for each in decided):
             continue
-        item = next((item for item in undecided if _is_same_fault(finding, item, standing[id(item)])), None)
+        # A finding that has not changed stays with its item.
+        items = sorted(undecided, key=lambda item: finding not in item.findings)
+        item = next((item for item in items if _is_same_fault(finding, item, standing[id(item)])), None)
         if item is None:
             undecided.append(item := _new_item(account, finding))
         standing.setdefault(id(item), []).append(finding)

@@ -18,7 +18,6 @@ from rating.determinants.estimation import Summary, references, usual_of
 from rating.determinants.grid import grid_for
 from rating.determinants.measure import Determinants, determinants_of, period_of
 from rating.events.blocks import ACCEPTED
-from rating.ledger.registers import SHARED_BY_HOURS
 from rating.ledger.timeline import Source, Timeline
 from rating.validation.doubts import PeriodUse, doubts
 from rating.validation.limits import Usual
@@ -26,7 +25,7 @@ from tariffs.listens import FAST_METER
 
 LOOK_BACK = 35 * DAY
 """How far before a period its estimates look at the ledger."""
-_NO_DEMAND_REGISTER = "No demand register was read, so demand is the average between reads and may be low."
+NO_DEMAND_REGISTER = "No demand register was read, so demand is the average between reads and may be low."
 
 
 def measure(
@@ -72,11 +71,6 @@ def timeline_of(
     if compiled.bills_demand and account.reads.meters and (timeline.source == Source.REGISTER).any():
         _note_average_demand(timeline, compiled)
     return timeline
-
-
-def plain_register_notices(compiled: CompiledTariff) -> list[str]:
-    """Those of a period in which registers with only total dials have filled some time."""
-    return [SHARED_BY_HOURS] * (len(compiled.bucket_map.periods) > 1) + [_NO_DEMAND_REGISTER] * compiled.bills_demand
 
 
 def _may_have_been_silent(timeline: Timeline, until: int, days: int) -> bool:
@@ -128,7 +122,7 @@ def _note_average_demand(timeline: Timeline, compiled: CompiledTariff) -> None:
     stated = {peak.period for peak in timeline.peaks}
     read = {period_of(peak, stated, compiled.bucket_map) for peak in timeline.peaks}
     if not read:
-        timeline.notices.append(_NO_DEMAND_REGISTER)
+        timeline.notices.append(NO_DEMAND_REGISTER)
     elif unread := sorted({name for names in compiled.demand_periods if read.isdisjoint(names) for name in names}):
         hours = " and ".join(unread).replace("_", "-")
         timeline.notices.append(

@@ -101,6 +101,8 @@ def as_read(account: OpenAccount, compiled: CompiledTariff, start: int, end: int
         spans = list(named_meters(account, start, end))
         parts = [data.added_up(*span) if len(span[0]) > 1 else data.one_service(*span[2:]) for span in spans]
         timeline = parts[0] if len(parts) == 1 else Timeline.joined(parts)
+        names, _, since, _ = spans[-1]
+        timeline.meters, timeline.meters_from = names if len(names) > 1 else (), since if since > start else 0
     else:
         timeline = data.one_service(start, end)
     if data.judged:

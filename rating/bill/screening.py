@@ -16,9 +16,8 @@ def is_ordinary(block: IntervalBlock, since: int, period: Period, compiled: Comp
     """For a block that has just been added after all other data, which had reached `since`."""
     determinants, limits = period.determinants, compiled.limits
     kw = max(block.numbers(block.delivered)) * HOUR // block.seconds
-    if block.status or kw > limits.max_kw or determinants.zero_days:
-        return False
-    if block.received and max(block.numbers(block.received)) * HOUR // block.seconds > limits.max_kw:
+    exported = max(block.numbers(block.received)) * HOUR // block.seconds if block.received else 0
+    if block.status or max(kw, exported) > limits.max_kw or (determinants.zero_days and (kw or exported)):
         return False
     if kw > determinants.usual_kw and not _takes_demand(period, compiled, kw, determinants.usual_kw, block.end):
         return False
@@ -26,17 +25,22 @@ def is_ordinary(block: IntervalBlock, since: int, period: Period, compiled: Comp
 
 
 def is_ordinary_revision(
-    old: Slots, new: Slots, daily_kwh: list[int], period: Period, compiled: CompiledTariff
+    old: Slots, new: Slots, daily_kwh: list[int], latest: int, period: Period, compiled: CompiledTariff
 ) -> bool:
-    """For slots that have just been revised. `daily_kwh` is as it was before."""
+    """For slots that have just been revised. `daily_kwh` and `latest` are as they were before."""
     determinants, limits, day_starts = period.determinants, compiled.limits, compiled.bucket_map.day_starts
-    kw, was = max(new.delivered) * HOUR // new.step, max(old.delivered) * HOUR // new.step
-    if max(kw, max(new.received) * HOUR // new.step) > limits.max_kw or determinants.zero_days:
+    if max(max(new.delivered), max(new.received)) * HOUR // new.step > limits.max_kw:
         return False
     # A day's first use changes which later days are still being learned from, or are in a series of zero.
     days = range(bisect_right(day_starts, new.start) - 1, bisect_right(day_starts, new.end - 1))
     if any(not daily_kwh[day] and any(daily_kwh[day:]) for day in days):
         return False
+    if determinants.zero_days and (any(new.received) or any(determinants.daily_kwh[day] for day in days)):
+        return False
+    # What is impossible is left out at once, while a doubt waits until all meters have reported.
+    if determinants.meters:
+        old, new = old.complete(), new.complete()
+    kw, was = max(new.delivered) * HOUR // new.step, max(old.delivered) * HOUR // new.step
     # Less use can leave what came after it far beyond the account's own.
     if kw < was or any(determinants.daily_kwh[day] < daily_kwh[day] for day in days):
         most_kw = limits.most_kw(period.usual.kw, learning=False)
@@ -47,10 +51,13 @@ def is_ordinary_revision(
     if kw > was or new.delivered.index(max(new.delivered)) != old.delivered.index(max(old.delivered)):
         peaks = zip(determinants.peak, determinants.peak_at, strict=True)
         before = max([peak for peak, at in peaks if at + compiled.bucket_map.window <= new.start], default=0)
+        if determinants.doubted and new.end < latest:
+            before = 0
         usual = max(period.usual.kw, min(determinants.usual_kw, before * HOUR // compiled.bucket_map.window))
         if not _takes_demand(period, compiled, kw, usual, new.end):
             return False
-    return are_ordinary_days(period, compiled, new.start - (new.start > day_starts[0]), new.end)
+    since = min(new.start, latest or day_starts[0]) if determinants.latest > latest else new.start
+    return are_ordinary_days(period, compiled, since - (since > day_starts[0]), new.end)
 
 
 def is_ordinary_register(kw: int, period: Period, compiled: CompiledTariff) -> bool:

@@ -19,7 +19,7 @@ _LONG = 4 * DAY
 
 
 def can_add(block: IntervalBlock, bucket_map: BucketMap) -> bool:
-    """Whether a block that follows all other data can be added without measuring the period again."""
+    """Whether a block that follows all other data can simply be added."""
     start, end = block.start - bucket_map.start, block.end - bucket_map.start
     # A window's kVA can fall as it fills, so it is only ever taken whole.
     return not (start % bucket_map.window or end % bucket_map.window) or (
@@ -132,6 +132,7 @@ def add_block(determinants: Determinants, bucket_map: BucketMap, block: Interval
     determinants.latest = end
     if block.rank < ACTUAL:
         determinants.estimated += end - block.start
+        determinants.plain_from = max(determinants.plain_from, end)
     if block.seconds > determinants.longest:
         determinants.longest = block.seconds
     if not kvarh:

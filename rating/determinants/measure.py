@@ -50,7 +50,7 @@ class Determinants(Struct, array_like=True, gc=False):
     """These three are the customer's `Usual` up to `latest`."""
     several_meters: bool = False
     plain: bool = False
-    """No check has found anything, and no data is marked. Only then can earlier data be revised in place."""
+    """No check has found anything, and no data is marked."""
     registered: int = 0
     """The seconds that registers have filled."""
     stated: bool = False
@@ -58,12 +58,17 @@ class Determinants(Struct, array_like=True, gc=False):
     plain_reads_from: int = NEVER
     """From here on, register reads count from their own times, and not from that of a move."""
     tallies: tuple[Kept, ...] = ()
+    plain_from: int = NEVER
+    """From here on, data is actual, unmarked, undoubted and from the same meters, and so can be revised in place."""
+    meters: tuple[str, ...] = ()
+    """Those that are added up from then on."""
 
     @classmethod
     def empty(cls, bucket_map: BucketMap) -> Self:
         buckets, days, needs = bucket_map.bucket_count, len(bucket_map.day_starts), bucket_map.needs
         zeros = [0] * buckets
         empty = cls(bucket_map.signature, zeros, zeros.copy(), zeros.copy(), zeros.copy(), [], [0] * days, [])
+        empty.plain_from = 0
         if needs.kva:
             empty.kva_peak = [(0, 0)] * buckets
         if needs.daily_peaks:
@@ -102,6 +107,7 @@ def determinants_of(bucket_map: BucketMap, timeline: Timeline) -> Determinants:
     determinants.usual_kw, determinants.zero_days, determinants.zero_since = usual.kw, usual.zero_days, usual.zero_since
     determinants.plain = not (timeline.findings or np.count_nonzero(timeline.status))
     determinants.stated, determinants.plain_reads_from = bool(timeline.peaks), timeline.plain_reads_from
+    determinants.meters = timeline.meters
     return determinants
 
 
@@ -120,6 +126,7 @@ def add_timeline(determinants: Determinants, bucket_map: BucketMap, timeline: Ti
         grid = grid_for(bucket_map, timeline.start, step, count)
         doubted_days = np.flatnonzero(np.add.reduceat(timeline.doubted, grid.day_slots))
         determinants.doubted |= sum(1 << grid.days.start + day for day in doubted_days.tolist())
+    determinants.plain_from = max(determinants.plain_from, timeline.plain_from())
     determinants.registered += registered * step
     determinants.guessed |= guessed > 0
     determinants.longest = max(determinants.longest, timeline.longest)

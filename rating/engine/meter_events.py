@@ -14,7 +14,7 @@ from rating.bill.running import add_read, running_tariff
 from rating.bill.sealing import check_unsealed, report_too_old, sealed_until
 from rating.engine.waiting import NotYet
 from rating.events.blocks import IntervalBlock
-from rating.events.reads import RECEIVED, Read
+from rating.events.reads import Read
 from rating.events.review import Review
 from rating.validation.dials import Advance, Judgement, is_forward
 
@@ -63,15 +63,14 @@ def take_read(account: OpenAccount, read: Read) -> bool:
     period, earlier = running.current, meter.latest if meter and meter.settled else None
     if not (period and earlier and read.at > earlier.at and is_forward(earlier, read)):
         return _judge_read(account, read)
-    if (RECEIVED in read.dials) != (RECEIVED in earlier.dials):
-        return _judge_read(account, read)
     compiled, before = running_tariff(account, earlier.snapped, read.snapped), period.determinants.covered
     if compiled is None or not add_read(account, period, compiled, earlier, read):
         return _judge_read(account, read)
     account.reads.put_last(read)
     correction = is_late(earlier.snapped, running.metered_until)
     running.metered_until = max(running.metered_until, read.snapped)
-    if period.determinants.covered != before:
+    # A register that fills no time changes nothing, unless it has a demand or is added to another meter's.
+    if period.determinants.covered != before or period.determinants.stated or period.determinants.meters:
         bill_to_date(account, period, compiled, correction)
     return True
 

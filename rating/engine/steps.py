@@ -7,7 +7,6 @@ from rating.bill.billing import bill_to_date
 from rating.bill.metering import with_advances
 from rating.bill.rerating import rerate
 from rating.bill.running import add_intervals, revise_intervals, running_tariff
-from rating.bill.running_sum import revise_sum
 from rating.engine.meter_events import admit_block, is_late, names_meters
 from rating.events.blocks import IntervalBlock
 
@@ -30,12 +29,7 @@ def rate_reading(account: OpenAccount, block: IntervalBlock) -> bool:
     elif change := account.ledger.put(block, is_sum):
         running.metered_until = max(until, block.end)
         correction = bool(change.removed) or is_late(change.added[0].start, until)
-        if not (compiled and period):
-            is_measured = False
-        elif is_sum:
-            is_measured = revise_sum(account, period, compiled, change)
-        else:
-            is_measured = revise_intervals(account, period, compiled, change, until)
+        is_measured = bool(compiled and period and revise_intervals(account, period, compiled, change, until))
     else:
         return False
 

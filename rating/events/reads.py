@@ -59,5 +59,9 @@ class Read(Struct, frozen=True, array_like=True, gc=False, omit_defaults=True):
         )
 
     @property
+    def has_demand(self) -> bool:
+        return bool(self.demands) or self.kva is not None
+
+    @property
     def snapped(self) -> int:
         return (self.at + SNAP // 2) // SNAP * SNAP

@@ -25,10 +25,9 @@ def stated_peaks(timeline: Timeline, found: Sequence[Advance], cycle: Reach, win
     """
     start, end = timeline.start, timeline.end
     for advance in found:
-        read, middle = advance.closing, (advance.start + advance.end) // 2
-        if not read.demands and read.kva is None:
+        if not advance.closing.has_demand:
             continue
-        spans = (cycle, (start, end))
+        middle, spans = (advance.start + advance.end) // 2, (cycle, (start, end))
         if not (start <= middle < end or any(_covers_half(advance, *span) for span in spans)):
             continue
         sources = timeline.source[timeline.slots(advance.start, advance.end)]

@@ -92,13 +92,13 @@ class Reads:
         within = [self._page(name, number) for number in pages[first:last]]
         return [read for page in (*before, *within, *self._neighbours(name, pages[last:])) for read in page]
 
-    def enclosing(self, name: str, at: int) -> tuple[Read, Read] | None:
-        """The last read that counts from a time or before it, and the next one."""
+    def enclosing(self, name: str, start: int, end: int) -> list[Read]:
+        """The reads of the advances that reach into a span, if the meter has been read since its start."""
         pages = self._numbers[name]
-        index = bisect_left(pages, page_of(at))
-        reads = [read for number in pages[max(0, index - 1) : index + 2] for read in self._page(name, number)]
-        index = bisect_right(reads, at, key=lambda read: read.snapped)
-        return (reads[index - 1], reads[index]) if 0 < index < len(reads) else None
+        first, last = bisect_left(pages, page_of(start)), bisect_right(pages, page_of(end))
+        reads = [read for number in pages[max(0, first - 1) : last + 1] for read in self._page(name, number)]
+        first, last = (bisect_right(reads, at, key=lambda read: read.snapped) for at in (start, end))
+        return reads[max(0, first - 1) : last + (not last or reads[last - 1].snapped < end)]
 
     def days_between_last_reads(self, name: str) -> int:
         pages = self._numbers[name]

@@ -109,7 +109,7 @@ def fill(timeline: Timeline, found: list[Advance], periods: Mapping[str, Mask]) 
             _note_unread(timeline, advance)
         timeline.lacks_kvarh |= REACTIVE not in energy and read.kva is None
         no_intervals = any_slots[part.stop] == any_slots[part.start]
-        if len(periods) > 1 and read.dials and not any(DELIVERED + name in energy for name in periods):
+        if is_shared(advance, periods):
             timeline.note(SHARED_BY_HOURS)
             if no_intervals and any(read.demands):
                 energy = energy | _held_to_demands(advance, periods, part, timeline.step)
@@ -149,6 +149,11 @@ def _note_unread(timeline: Timeline, advance: Advance) -> None:
 
 
 SHARED_BY_HOURS = "A register read has no dials for this plan's periods; it is shared by their hours."
+
+
+def is_shared(advance: Advance, periods: Collection[str]) -> bool:
+    has_dials = len(advance.energy) > 1 and any(DELIVERED + name in advance.energy for name in periods)
+    return len(periods) > 1 and bool(advance.closing.dials) and not has_dials
 
 
 def _held_to_demands(advance: Advance, periods: Mapping[str, Mask], part: slice, step: int) -> dict[str, int]:

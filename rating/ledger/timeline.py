@@ -60,6 +60,9 @@ class Timeline(Struct, eq=False):
     """The length of the longest interval, in seconds."""
     lacks_kvarh: bool = False
     several_meters: bool = False
+    meters: tuple[str, ...] = ()
+    meters_from: int = 0
+    """The meters that are added up at its end, and since when the account has named just those."""
     plain_reads_from: int = NEVER
     peaks: list[StatedPeak] = []
     notices: list[str] = []
@@ -110,6 +113,13 @@ class Timeline(Struct, eq=False):
             return [0, 0, 0, 0, len(self.source)]
         counts: list[int] = np.bincount(self.source, minlength=Source.INTERVAL + 1).tolist()
         return counts
+
+    def plain_from(self) -> int:
+        """The instant after which all data is actual, unmarked and undoubted, and from the same meters."""
+        # A lasting condition is about the days as a whole, and not about any data.
+        ends = [self.meters_from, *(finding.end for finding in self.findings if not finding.since)]
+        faulty = np.flatnonzero(self.status | ((self.source > Source.MISSING) & (self.source < Source.REGISTER)))
+        return max(*ends, self.start + (faulty.item(-1) + 1) * self.step if len(faulty) else 0)
 
     def emptied(self) -> "Timeline":
         return Timeline.empty(self.start, self.step, len(self.source))

@@ -1,9 +1,7 @@
 """Changing the determinants by difference gives what measuring the period again from the ledger does."""
 
 import random
-from datetime import timedelta
 from decimal import Decimal
-from itertools import accumulate
 
 import pytest
 
@@ -11,10 +9,10 @@ from rating.engine import meter_events, steps
 from tests.rating.determinants.test_tallies import CLAUSES
 from tests.support.meters import read, to_review
 from tests.support.prepaid import payment
-from tests.support.scenario import Scenario, account, instant, reading, tick
+from tests.support.scenario import Scenario, account, instant, reading
 from tests.support.tariff_files import FLAT, catalog_of
+from tests.support.traffic import KINDS, START, traffic
 
-START = "2024-06-28"
 PLANS = [
     ("ssvec/RT", {}),
     ("ssvec/RPS", {}),
@@ -34,86 +32,41 @@ def catalog(tmp_path_factory):
     return catalog_of(tmp_path_factory.mktemp("tariffs"), text.replace("charges:", reactive))
 
 
-def traffic(rng, kind):
-    """Five days over the turn of a cycle, as a head-end sends them, with a few faults."""
-    minutes, size = rng.choice([5, 15, 15, 60]), rng.choice([1, 1, 30, 300])
-    count, exports, reactive = 5 * 1440 // minutes, rng.random() < 0.4, rng.random() < 0.4
-    used = [Decimal(rng.choice([0, 500, rng.randrange(900)]) * size * minutes // 15) / 1000 for _ in range(count)]
-    sent = [Decimal(rng.randrange(300) * exports) / 1000 for _ in range(count)]
-    dials = [[0, *accumulate(flow)] for flow in (used, sent)]
-    every = (60 if "registers" in kind else rng.choice([360, 1440])) // minutes
-    demand, timed = rng.random() < 0.4, []
-
-    def at(index):
-        return instant(START) + timedelta(minutes=index * minutes)
-
-    def block(first, last, **fields):
-        fields |= {"kwh_received": sent[first:last]} if exports else {}
-        fields |= {"kvarh": [kwh / 2 for kwh in used[first:last]]} if reactive else {}
-        return reading(at(first), fields.pop("kwh", used[first:last]), minutes, **fields)
-
-    def is_on_peak(index):
-        return at(index).weekday() < 5 and 14 <= at(index).hour < 20
-
-    on_peak = [0, *accumulate(kwh * is_on_peak(index) for index, kwh in enumerate(used))]
-    index = 0
-    while index < count and "registers" not in kind:
-        last, luck = min(count, index + rng.choice([1, 1, 4, 12, 24])), rng.random()
-        first = max(0, index - 4) if luck < 0.1 else index
-        if luck < 0.98:
-            timed.append((last + (rng.randrange(1440 // minutes) if luck > 0.85 else 0), block(first, last)))
-        if rng.random() < 0.1:
-            wrong = used[index] * rng.choice([0, 2, Decimal("0.5")]) + rng.choice([0] * 12 + [15, 900])
-            timed.append((last + rng.randrange(50), block(index, index + 1, kwh=[wrong], version=2)))
-        index = last
-    for index in range(0, count + 1, every) if kind != "intervals" else ():
-        fields = {"kwh_received": dials[1][index]} if exports else {}
-        fields |= {"kw": size * Decimal(rng.randrange(4000, 6000)) / 1000} if demand else {}
-        if kind == "registers with dials":
-            fields |= {"kwh_by_period": {"on_peak": on_peak[index], "off_peak": dials[0][index] - on_peak[index]}}
-            fields |= {"kvarh": dials[0][index] / 2} if reactive else {}
-            fields |= {"kw_by_period": {"on_peak": fields["kw"] * is_on_peak(index - 1)}} if demand and exports else {}
-        dial = dials[0][index] + rng.choice([0] * 200 + [900, -5])
-        timed.append((index + rng.choice([0] * 8 + [-2, 30]), read(at(index), 1000 + dial, digits=8, **fields)))
-    timed += [(index, tick(at(index))) for index in range(0, count, 1440 // minutes)]
-    return [event for _, event in sorted(timed, key=lambda pair: pair[0])]
-
-
-def of_two_meters(rng):
-    """Each has traffic of its own, and they report by turns. Now and then another meter's data strays in."""
-    one, other = traffic(rng, rng.choice(["intervals", "intervals", "both"])), traffic(rng, "intervals")
-    timed = [
-        (index / len(events), event if event["type"] == "tick" else event | {"meter_id": meter})
-        for meter, events in (("house", one), ("barn", other))
-        for index, event in enumerate(events)
-    ]
-    if rng.random() < 0.3:
-        timed.append((0.9, rng.choice(other) | rng.choice([{}, {"meter_id": "shed"}])))
-    return [event for _, event in sorted(timed, key=lambda pair: pair[0])]
+def never_rated_again(scenario, monkeypatch):
+    for module in (steps, meter_events):
+        monkeypatch.delattr(module, "rerate")
+    return scenario
 
 
 def seen_after_each(events, catalog):
-    scenario, bills = Scenario(catalog=catalog), {}
+    scenario, bills, wallet, alerts = Scenario(catalog=catalog), {}, None, set()
     for event in events:
         for output in scenario.send(event):
             if output["type"] == "bill":
                 bills[output["period_start"]] = {
                     name: value for name, value in output.items() if name != "revision" and "projected" not in name
                 } | {"replaces": None}
-        yield dict(bills), to_review(scenario)
+            elif output["type"] == "balance":
+                wallet = output["balance"], output["state"]
+            # The average behind a low_balance alert is renewed daily, and also whenever the account is rated again.
+            elif output["kind"] != "low_balance":
+                alerts.add(output["alert_id"])
+        yield dict(bills), to_review(scenario), wallet, set(alerts)
 
 
-@pytest.mark.parametrize("kind", ["intervals", "registers", "registers with dials", "both", "two meters"])
+@pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize(("tariff", "attributes"), PLANS)
 @pytest.mark.slow
 def test_after_every_event(tariff, attributes, kind, catalog, monkeypatch, seed=0):
-    terms = {"attributes": attributes} | ({"meters": ["house", "barn"]} if kind == "two meters" else {})
-    opening = [account(tariff, START, **terms), *([payment(10**6, START)] if "RPS" in tariff else [])]
-    if tariff == "test/tallies":
-        prices = {"name": "hourly", "start": instant(START).isoformat(), "prices": [0.03, 0.05, 0.11] * 36}
-        opening.append({"type": "market_prices", "utility": "test", **prices})
+    terms = {"attributes": attributes} | ({"meters": ["house", "barn"]} if "two meters" in kind else {})
     rng = random.Random(f"{seed} {tariff} {kind}")
-    events = [*opening, *(of_two_meters(rng) if kind == "two meters" else traffic(rng, kind))]
+    opening = [account(tariff, START, **terms)]
+    if tariff == "ssvec/RPS":
+        opening.append(payment(rng.choice([55, 300, 10**6]), START))
+    if tariff == "test/tallies":
+        prices = {"name": "hourly", "start": instant(START).isoformat(), "prices": [0.03, 0.05, 0.11] * 80}
+        opening.append({"type": "market_prices", "utility": "test", **prices})
+    events = [*opening, *traffic(rng, kind)]
     by_difference = list(seen_after_each(events, catalog))
     for module in (steps, meter_events):
         monkeypatch.setattr(module, "running_tariff", lambda *_: None)
@@ -134,16 +87,13 @@ def test_after_every_event(tariff, attributes, kind, catalog, monkeypatch, seed=
 )
 def test_common_events_do_not_rate_the_account_again(events, monkeypatch):
     scenario = Scenario(account("ssvec/RT", "2024-07-01"), read(1, 0), reading("2024-07-01", [0.5, 0] + [0.25] * 98))
-    for module in (steps, meter_events):
-        monkeypatch.delattr(module, "rerate")
-    assert scenario.send(*events)[-1]["type"] in ("bill", "alert")
+    assert never_rated_again(scenario, monkeypatch).send(*events)[-1]["type"] in ("bill", "alert")
 
 
 def test_intervals_of_meters_that_add_up_do_not_rate_the_account_again(monkeypatch):
     first = [reading("2024-07-01", [1], meter_id=meter) for meter in ("house", "barn")]
     scenario = Scenario(account("ssvec/R", "2024-07-01", meters=["house", "barn"]), *first)
-    monkeypatch.delattr(steps, "rerate")
-    scenario.send(
+    never_rated_again(scenario, monkeypatch).send(
         reading("2024-07-01T00:15", [0.5, 0.25], meter_id="house"),
         reading("2024-07-01T00:30", [0.125], meter_id="barn"),
         reading("2024-07-01T00:15", [0.75], meter_id="barn"),
@@ -159,8 +109,7 @@ def test_hourly_reads_of_time_of_use_dials_do_not_rate_the_account_again(monkeyp
         return read(f"2024-07-01T{hour:02}:00", hour, kwh_by_period=by_period, kw_by_period={"on_peak": 2})
 
     scenario = Scenario(account("srp/E-26", "2024-07-01"), dials(0), dials(1))
-    monkeypatch.delattr(meter_events, "rerate")
-    scenario.send(*map(dials, range(2, 24)))
+    never_rated_again(scenario, monkeypatch).send(*map(dials, range(2, 24)))
     assert scenario.bill("2024-07-01")["kwh_by_period"] == {"on_peak": "6", "off_peak": "17"}
 
 
@@ -172,3 +121,70 @@ def test_the_last_valid_reading_of_prepaid_meters_that_add_up_is_the_last_that_a
     outputs = scenario.send(hourly("barn", 0, 1), *(hourly("house", hour, 24) for hour in range(23)))
     (order,) = (output for output in outputs if output.get("kind") == "disconnect")
     assert order["last_valid_reading"] == "2024-07-01T01:00:00-07:00"
+
+
+def test_a_block_that_fills_a_gap_and_goes_on_counts_each_interval_of_its_last_window_once():
+    scenario = Scenario(account("srp/E-27", "2024-07-01", attributes={"service_amps": 200}))
+    scenario.send(reading("2024-07-01", [0.1], 5), reading("2024-07-01T00:10", [0.5], 5))
+    scenario.send(reading("2024-07-01T00:05", [0.25, 0.5, 1], 5))
+    # 1.85 kWh in a window of 30 minutes.
+    assert scenario.bill("2024-07-01")["peak"]["kw"] == "3.7"
+
+
+def test_daily_reads_of_time_of_use_dials_do_not_rate_the_account_again(monkeypatch):
+    def dials(day):
+        return read(day, 30 * day, kwh_by_period={"on_peak": 12 * day, "off_peak": 18 * day})
+
+    scenario = never_rated_again(Scenario(account("srp/E-26", "2024-07-01"), dials(1), dials(2)), monkeypatch)
+    scenario.send(dials(3), dials(4))
+    assert scenario.bill("2024-07-01")["kwh_by_period"] == {"on_peak": "36", "off_peak": "54"}
+
+
+def test_registers_of_meters_that_add_up_do_not_rate_the_account_again(monkeypatch):
+    def reads(day):
+        return read(day, 20 * day, meter_id="house"), read(f"2024-07-{day:02}T06:00", 4 * day, meter_id="barn")
+
+    scenario = Scenario(account("ssvec/R", "2024-07-01", meters=["house", "barn"]), *reads(1), *reads(2), *reads(3))
+    never_rated_again(scenario, monkeypatch).send(*reads(4), *reads(5))
+    assert scenario.bill("2024-07-01")["kwh"] == "96"
+
+
+def test_intervals_of_prepaid_meters_that_add_up_do_not_rate_the_account_again(monkeypatch):
+    def hour(number):
+        return [reading(f"2024-07-01T{number:02}:00", [1.5], 60, meter_id=meter) for meter in ("house", "barn")]
+
+    scenario = Scenario(
+        account("ssvec/RPS", "2024-07-01", meters=["house", "barn"]), payment(50, "2024-07-01"), *hour(0)
+    )
+    never_rated_again(scenario, monkeypatch).send(*hour(1), *hour(2))
+    assert scenario.bill("2024-07-01")["kwh"] == "9"
+
+
+@pytest.mark.parametrize("fault", [{"quality": "suspect"}, {"quality": "estimated"}, {"kwh": [9000]}], ids=str)
+def test_a_fault_does_not_have_the_rest_of_its_cycle_rated_again(fault, monkeypatch):
+    scenario = Scenario(account("ssvec/R", "2024-07-01"), reading("2024-07-01", [1]) | fault)
+    scenario.send(reading("2024-07-01T00:15", [1] + [0.25] * 94), read(2, 100), read(3, 124))
+    before = Decimal(scenario.bill("2024-07-01")["kwh"])
+    never_rated_again(scenario, monkeypatch).send(read(4, 150), reading("2024-07-03T05:00", [2]), read(5, 160))
+    assert Decimal(scenario.bill("2024-07-01")["kwh"]) - before == 36
+
+
+def test_the_reads_of_a_new_meter_do_not_rate_the_account_again(monkeypatch):
+    scenario = Scenario(account("ssvec/R", "2024-07-01"), read(1, 500), read(2, 520), read(2, 0, meter_id="M2"))
+    scenario.send(read(3, 10, meter_id="M2"))
+    never_rated_again(scenario, monkeypatch).send(read(4, 25, meter_id="M2"))
+    assert scenario.bill("2024-07-01")["kwh"] == "45"
+
+
+def test_a_vacant_home_is_rated_again_only_at_the_turn_of_a_day(monkeypatch):
+    scenario = Scenario(account("ssvec/R", "2024-07-01"), reading("2024-07-01", [1] + [0] * 96 * 3))
+    outputs = never_rated_again(scenario, monkeypatch).send(reading("2024-07-04T00:15", [0] * 90))
+    assert [output["kwh"] for output in outputs] == ["1"]
+
+
+def test_an_interval_after_a_bad_read_at_the_turn_of_the_cycle_is_set_against_the_reads_that_stand():
+    dials = {"06-29": 100, "06-30": 124, "07-01": 3, "07-02": 172}
+    scenario = Scenario(account("ssvec/R", "2024-06-29"), *(read(f"2024-{day}", kwh) for day, kwh in dials.items()))
+    scenario.send(reading("2024-07-01T08:00", [2] * 8, 60))
+    # The other 32 of the two days' 48 kWh are spread over 40 hours, 24 of them in June.
+    assert [scenario.bill(start)["kwh"] for start in ("2024-06-29", "2024-07-01")] == ["43.2", "28.8"]
