@@ -13,8 +13,8 @@ from rating import bill_readings
 from rating.plans.coverage import Coverage
 from rating.plans.ranking import Question, plans_of
 from tallywatt.api.plans import comparison_report
-from tallywatt.cli.console import fail, out, print_json_lines, say
-from tallywatt.cli.meter_options import File, exit_if_refused, reading, with_meter_options
+from tallywatt.cli.console import check_one_format, exit_if_refused, fail, out, print_json_lines, say_each
+from tallywatt.cli.meter_options import File, reading, with_meter_options
 from tallywatt.cli.tariff_options import (
     Attributes,
     Components,
@@ -53,7 +53,7 @@ def bill(
     options: Options,
 ) -> None:
     """Bill a meter file: one statement for each cycle."""
-    _one_format(as_json, as_csv)
+    check_one_format(as_json, as_csv)
     with tariffs_in_use() as catalog:
         schedule, added = find(catalog, tariff, "schedule"), [find(catalog, name, "rider") for name in riders or ()]
         given, others, coverage = attribute_values(attributes), read_events(events), Coverage()
@@ -76,18 +76,16 @@ def bill(
     notes = [statement.part_cycle_notes(each, coverage, schedule.zone, cycle_day) for each in bills]
     if as_json or as_csv:
         for each, own in zip(bills, notes, strict=True):
-            for note in own:
-                say(f"note: bill from {each['period_start']}: {note}")
+            say_each(f"note: bill from {each['period_start']}", own)
     if as_json:
         print_json_lines(bills)
     elif as_csv:
         # CSV has no place for a bill's notices.
-        for notice in dict.fromkeys(notice for each in bills for notice in each["notices"]):
-            say(f"note: {notice}")
+        say_each("note", dict.fromkeys(notice for each in bills for notice in each["notices"]))
         sys.stdout.buffer.write(to_csv(statement.rows(bills)))
     else:
         out.print(Group(*statement.statement(bills, [schedule, *added], catalog.utility_name(schedule.utility), notes)))
-    exit_if_refused(feed)
+    exit_if_refused(feed.report.refused)
 
 
 @app.command("compare")
@@ -112,7 +110,7 @@ def compare_plans(
     options: Options,
 ) -> None:
     """Rank the plans that a load is eligible for, by yearly cost."""
-    _one_format(as_json, as_csv)
+    check_one_format(as_json, as_csv)
     with tariffs_in_use() as catalog:
         current = current and find(catalog, current, "schedule").id
         question = Question(
@@ -132,22 +130,13 @@ def compare_plans(
     if as_json:
         print_json_lines([report.json()])
     elif as_csv:
-        for kind, notes in (
-            ("assumed", report.assumptions()),
-            ("left out", report.left_out()),
-            ("note", report.notices()),
-        ):
-            for note in notes:
-                say(f"{kind}: {note}")
+        say_each("assumed", report.assumptions())
+        say_each("left out", report.left_out())
+        say_each("note", report.notices())
         sys.stdout.buffer.write(to_csv(report.rows()))
     else:
         out.print(Group(*report.page(catalog.utility_name(question.utility), out.width)))
-    exit_if_refused(feed)
-
-
-def _one_format(as_json: bool, as_csv: bool) -> None:
-    if as_json and as_csv:
-        fail("give --json or --csv, not both")
+    exit_if_refused(feed.report.refused)
 
 
 def _one_load(options: Options, zone: ZoneInfo) -> Options:

@@ -8,8 +8,8 @@ from zoneinfo import available_timezones
 import typer
 from rich.console import Console, Group
 
-from tallywatt.cli.console import SOME_REFUSED, fail, out, say
-from tallywatt.cli.tariff_options import Components, find, operator_folders, tariffs_in_use
+from tallywatt.cli.console import SOME_REFUSED, exit_if_refused, fail, out, say, say_each
+from tallywatt.cli.tariff_options import Components, find, settings_in_use, tariffs_in_use
 from tallywatt.meter_files.options import PHOENIX
 from tallywatt.meter_files.report import counted
 from tallywatt.reports.rate_sheet import rate_sheet
@@ -36,8 +36,7 @@ def list_tariffs(utility: Annotated[str | None, typer.Option(metavar="ID", help=
         grid.add_row(tariff.id, plain(tariff.name), tariff.kind, since)
     # In a pipe each tariff keeps to one line, for grep.
     (out if out.is_terminal else Console(width=1000)).print(grid)
-    if len(tariffs) < len(ids):
-        raise typer.Exit(SOME_REFUSED)
+    exit_if_refused(len(tariffs) < len(ids))
 
 
 @app.command()
@@ -60,12 +59,11 @@ def check(
     """Print every fault of the tariff files, each with its file and key."""
     if path and not (path.exists() and tariff_files(path)):
         fail(f"{path} {'holds no .yaml files' if path.exists() else 'does not exist'}")
-    catalog = Catalog([*operator_folders(), *([path] if path else [])])
+    catalog = Catalog(filter(None, (settings_in_use().tariff_dir, path)))
     faults = catalog.faults()
     for fault in faults:
         out.print(plain(str(fault)), soft_wrap=True)
-    for warning in catalog.warnings():
-        say(f"warning: {plain(str(warning))}")
+    say_each("warning", (plain(str(warning)) for warning in catalog.warnings()))
     if faults:
         say(f"{counted(len(faults), 'fault')} in {counted(len({fault.file for fault in faults}), 'file')}")
         raise typer.Exit(SOME_REFUSED)
@@ -96,9 +94,8 @@ def import_urdb(
         fail(str(plain("\n  ".join([f"cannot import {file}:", *error.args]))))
     if not timezone:
         say(f"note: URDB records name no time zone; took {zone} (--timezone changes this)")
-    for kind, notes in (("note", tariff.interpretations), ("not billed", tariff.not_modelled)):
-        for note in notes:
-            say(f"{kind}: {plain(note)}")
+    say_each("note", map(plain, tariff.interpretations))
+    say_each("not billed", map(plain, tariff.not_modelled))
     sys.stdout.write(text)
 
 

@@ -22,9 +22,24 @@ def say(message: str) -> None:
     err.print(message, soft_wrap=True)
 
 
+def say_each(kind: str, messages: Iterable[object]) -> None:
+    for message in messages:
+        say(f"{kind}: {message}")
+
+
+def exit_if_refused(refused: object) -> None:
+    if refused:
+        raise typer.Exit(SOME_REFUSED)
+
+
 def fail(message: str) -> NoReturn:
     say(f"tallywatt: {message}")
     raise typer.Exit(COULD_NOT_RUN)
+
+
+def check_one_format(as_json: bool, as_csv: bool) -> None:
+    if as_json and as_csv:
+        fail("give --json or --csv, not both")
 
 
 def print_json_lines(events: Iterable[object]) -> None:

@@ -7,7 +7,7 @@ import typer
 from streams.kafka.rights import Command
 from streams.maintenance.doctor import examine
 from streams.settings import Settings
-from tallywatt.cli.console import SOME_REFUSED, out
+from tallywatt.cli.console import exit_if_refused, out
 from tallywatt.cli.service import run_with_settings
 
 app = typer.Typer()
@@ -29,8 +29,7 @@ def doctor(
                 for finding in findings:
                     _line(verdict, result.subject, finding.what)
                     _line("", "", f"To mend it: {finding.remedy}")
-        if faults:
-            raise typer.Exit(SOME_REFUSED)
+        exit_if_refused(faults)
 
     run_with_settings(report)
 

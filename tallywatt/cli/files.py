@@ -8,8 +8,8 @@ import typer
 from rating.engine import Engine
 from rating.events.outputs import Output, rejected
 from rating.events.parse import to_json
-from tallywatt.cli.console import fail, print_json_lines
-from tallywatt.cli.meter_options import File, exit_if_refused, reading, with_meter_options
+from tallywatt.cli.console import exit_if_refused, print_json_lines
+from tallywatt.cli.meter_options import File, reading, with_meter_options
 from tallywatt.meter_files import Options, Unreadable
 from tallywatt.meter_files.report import Report
 
@@ -19,7 +19,11 @@ app = typer.Typer()
 @app.command()
 def rate(file: File) -> None:
     """Run a file of events through the engine, and print its bills, balances and alerts as JSON Lines."""
-    engine = _engine()
+    # Imported here so that `convert` starts without pydantic-settings.
+    from tallywatt.cli.tariff_options import settings_in_use
+
+    settings = settings_in_use()
+    engine = Engine(settings.catalog(), policy=settings.policy())
     with reading(file) as feed:
         if feed.is_meter_file:
             raise Unreadable(f"it is {feed.format.value}, not JSON Lines; `bill` and `convert` take meter files")
@@ -30,7 +34,7 @@ def rate(file: File) -> None:
         _print(engine.drain_waiting(), feed.report, "")
         if not number:
             feed.report.note("the file holds no events")
-    exit_if_refused(feed)
+    exit_if_refused(feed.report.refused)
 
 
 @app.command()
@@ -40,18 +44,7 @@ def convert(file: File, *, options: Options) -> None:
     with reading(file, options) as feed:
         for event in feed.events():
             sys.stdout.buffer.write(to_json(event) + b"\n")
-    exit_if_refused(feed)
-
-
-def _engine() -> Engine:
-    # Imported here so that `convert` starts without pydantic-settings.
-    from streams import settings
-
-    try:
-        chosen = settings.load()
-    except settings.CannotRun as error:
-        fail(str(error))
-    return Engine(chosen.catalog(), policy=chosen.policy())
+    exit_if_refused(feed.report.refused)
 
 
 def _print(outputs: list[Output], report: Report, place: str) -> None:

@@ -10,13 +10,13 @@ from typing import Annotated, Protocol, Self, TypeVar
 
 import msgspec
 import typer
-from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeRemainingColumn
+from rich.progress import TimeRemainingColumn
 
 from rating.engine import UnknownFormat
 from streams import settings
 from tallywatt import fleet
-from tallywatt.cli.console import err, fail, say
-from tallywatt.cli.meter_options import reading
+from tallywatt.cli.console import fail, say_each
+from tallywatt.cli.meter_options import progress_bar, reading
 from tallywatt.fleet import Job, Part
 from tallywatt.fleet.catalogs import catalog_of
 from tallywatt.meter_files.report import Report
@@ -46,17 +46,14 @@ class Fleet:
     some_refused: bool
 
     def run(self, label: str, job: Job[T]) -> Iterator[T]:
-        columns = TextColumn(label, markup=False), BarColumn(), TaskProgressColumn(), TimeRemainingColumn()
         refusals, report = set[tuple[int, str]](), Report()
-        with Progress(*columns, console=err, transient=True, redirect_stdout=False, disable=not err.is_terminal) as bar:
-            task = bar.add_task("", total=1)
-            for result, refused in fleet.run(self.parts, job, lambda x: bar.update(task, completed=x), self.processes):
+        with progress_bar(label, TimeRemainingColumn()) as progress:
+            for result, refused in fleet.run(self.parts, job, progress, self.processes):
                 refusals.update(refused)
                 yield result
         for line, reason in sorted(refusals):
             report.refuse(reason, report.line(line) if line else "")
-        for refusal in report.refused:
-            say(f"refused: {refusal}")
+        say_each("refused", report.refused)
         self.some_refused |= bool(refusals)
 
 
@@ -71,9 +68,8 @@ def opened_fleet(file: Path | None, partitions: str | None, processes: int | Non
                 parts, count = fleet.of_service(chosen, wanted)
             else:
                 with reading(file) as feed:
-                    parts, count = fleet.of_file(
-                        chosen, wanted, feed, file.stat().st_size if file.is_file() else 0, folder
-                    )
+                    size = file.stat().st_size if file.is_file() else 0
+                    parts, count = fleet.of_file(chosen, wanted, feed, size, folder)
                 refused = bool(feed.report.refused)
             yield Fleet(parts, count, folder, processes, refused)
     except (settings.CannotRun, UnknownFormat) as error:
@@ -87,11 +83,10 @@ def opened_fleet(file: Path | None, partitions: str | None, processes: int | Non
 def _numbers(text: str) -> set[int]:
     numbers: set[int] = set()
     for item in text.split(","):
-        if not (found := re.fullmatch(r" *([0-9]{1,4})(?:-([0-9]{1,4}))? *", item)) or int(found[2] or found[1]) < int(
-            found[1]
-        ):
+        found = re.fullmatch(r" *([0-9]{1,4})(?:-([0-9]{1,4}))? *", item)
+        if not (named := found and range(int(found[1]), int(found[2] or found[1]) + 1)):
             fail(f"--partitions takes numbers and ranges, such as 0-5,9, not {text!r}")
-        numbers.update(range(int(found[1]), int(found[2] or found[1]) + 1))
+        numbers.update(named)
     return numbers
 
 

@@ -3,17 +3,17 @@
 import functools
 import inspect
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext, suppress
 from datetime import date, tzinfo
 from decimal import Decimal
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
-from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
+from rich.progress import BarColumn, Progress, ProgressColumn, TaskProgressColumn, TextColumn
 
 from rating.events.fields import FIRST_YEAR, LAST_YEAR, MAX_INTERVAL_MINUTES
-from tallywatt.cli.console import SOME_REFUSED, err, fail, say
+from tallywatt.cli.console import err, fail, say_each
 from tallywatt.meter_files import Feed, Options, Unreadable, open_feed
 from tallywatt.meter_files.channel import number
 from tallywatt.meter_files.clock import zone_named
@@ -31,20 +31,16 @@ def _zone(name: str) -> tzinfo:
 
 
 def _day(text: str) -> date:
-    try:
+    with suppress(ValueError):
         if FIRST_YEAR <= (day := date.fromisoformat(text)).year < LAST_YEAR:
             return day
-    except ValueError:
-        pass
     raise typer.BadParameter(f"{text!r} is not a date such as 2025-01-01, from {FIRST_YEAR} to {LAST_YEAR}")
 
 
 def _kwh(text: str) -> Decimal:
-    try:
+    with suppress(ValueError):
         if (kwh := number(text)) > 0:
             return kwh
-    except ValueError:
-        pass
     raise typer.BadParameter(f"{text!r} is not a number above zero, such as 12000")
 
 
@@ -88,9 +84,13 @@ def with_meter_options(command: Callable[..., None]) -> Callable[..., None]:
 def reading(path: Path, options: Options | None = None) -> Iterator[Feed]:
     """Opens a file under a progress bar, then says how it was read. A file that cannot be read ends the command."""
     name = "standard input" if str(path) == "-" else str(path)
+    is_long = err.is_terminal and path.is_file() and path.stat().st_size >= _BYTES_WORTH_A_BAR
     feed = None
     try:
-        with _progress_bar(path) as progress, open_feed(path, options, progress) as feed:
+        with (
+            progress_bar("Reading") if is_long else nullcontext() as progress,
+            open_feed(path, options, progress) as feed,
+        ):
             yield feed
     except Unreadable as error:
         if feed:
@@ -99,24 +99,15 @@ def reading(path: Path, options: Options | None = None) -> Iterator[Feed]:
     _tell(feed)
 
 
-def exit_if_refused(feed: Feed) -> None:
-    if feed.report.refused:
-        raise typer.Exit(SOME_REFUSED)
-
-
 def _tell(feed: Feed) -> None:
-    for note in feed.report.notes:
-        say(f"note: {note}")
-    for refusal in feed.report.refused:
-        say(f"refused: {refusal}")
+    say_each("note", feed.report.notes)
+    say_each("refused", feed.report.refused)
 
 
 @contextmanager
-def _progress_bar(path: Path) -> Iterator[Callable[[float], None] | None]:
-    if not (err.is_terminal and path.is_file() and path.stat().st_size >= _BYTES_WORTH_A_BAR):
-        yield None
-        return
-    columns = TextColumn("Reading"), BarColumn(), TaskProgressColumn()
-    with Progress(*columns, console=err, transient=True, redirect_stdout=False) as bar:
+def progress_bar(label: str, *more: ProgressColumn) -> Iterator[Callable[[float], None]]:
+    """Gives a function to call with the share that is done."""
+    columns = TextColumn(label, markup=False), BarColumn(), TaskProgressColumn(), *more
+    with Progress(*columns, console=err, transient=True, redirect_stdout=False, disable=not err.is_terminal) as bar:
         task = bar.add_task("", total=1)
         yield lambda share: bar.update(task, completed=share)

@@ -13,13 +13,13 @@ from rating.analysis.bills import opening_event
 from rating.basics.refusal import Refused
 from rating.engine import Engine
 from rating.events.fields import epoch
-from rating.events.parse import InputEvent, MeterEvent, parse, to_json
+from rating.events.parse import InputEvent, MeterEvent, to_json
 from streams.kafka import topics
 from streams.kafka.publisher import Publisher, publisher
 from streams.settings import Settings
 from tallywatt.account_list import ListOptions, is_account_list, read_account_list
-from tallywatt.cli.console import SOME_REFUSED, fail, say
-from tallywatt.cli.meter_options import File, exit_if_refused, reading, with_meter_options
+from tallywatt.cli.console import exit_if_refused, fail, say, say_each
+from tallywatt.cli.meter_options import File, reading, with_meter_options
 from tallywatt.cli.service import run_with_settings
 from tallywatt.cli.tariff_options import Attributes, CycleDay, Riders, attribute_values, tariffs_in_use
 from tallywatt.meter_files import Feed, Options, Unreadable
@@ -85,16 +85,14 @@ def publish(
         given = ListOptions(utility and catalog.utility(utility), options.start, options.date_order, options.decimal)
         found = read_account_list(file, catalog, settings.policy(), given)
         by_tariff = sorted(Counter(event.tariff for event in found.events).items())
-        for note in (*found.notes, *(f"{counted(count, 'row')} on {name}" for name, count in by_tariff)):
-            say(f"note: {plain(note)}")
-        for word, remarks in (("warning", found.warnings), ("refused", found.refused)):
-            for line, remark in remarks.items():
-                say(f"{word}: line {line}: {plain(remark)}")
+        say_each("note", map(plain, found.notes))
+        say_each("note", (plain(f"{counted(count, 'row')} on {name}") for name, count in by_tariff))
+        say_each("warning", (f"line {line}: {plain(doubt)}" for line, doubt in found.warnings.items()))
+        say_each("refused", (f"line {line}: {plain(reason)}" for line, reason in found.refused.items()))
         async with sending(settings) as sender:
             for event in found.events:
                 await sender.send(event, to_json(event))
-        if found.refused:
-            raise typer.Exit(SOME_REFUSED)
+        exit_if_refused(found.refused)
 
     async def send_feed(settings: Settings, catalog: Catalog) -> None:
         plan = catalog.get(tariff) if tariff else None
@@ -105,7 +103,7 @@ def publish(
             events = _opened(feed.events(), catalog, plan, terms) if feed.is_meter_file else _checked(feed)
             async with sending(settings) as sender:
                 await _send_all(events, sender, feed, live=str(file) == "-" and not feed.is_meter_file)
-        exit_if_refused(feed)
+        exit_if_refused(feed.report.refused)
 
     async def send(settings: Settings) -> None:
         with tariffs_in_use() as catalog:
@@ -130,13 +128,11 @@ async def _send_all(events: Iterable[tuple[InputEvent, bytes]], sender: _Sender,
 
 
 def _checked(feed: Feed) -> Iterator[tuple[InputEvent, bytes]]:
-    for number, raw, refusal in feed.lines():
+    for line in feed.lines():
         try:
-            if refusal:
-                raise refusal
-            yield parse(raw), raw
+            yield line.event(), line.raw
         except Refused as refused:
-            feed.report.refuse(refused.reason, feed.report.line(number))
+            feed.report.refuse(refused.reason, feed.report.line(line.number))
 
 
 def _opened(

@@ -7,7 +7,14 @@ from typing import Annotated
 import typer
 from rich.console import Group
 
-from tallywatt.cli.console import SOME_REFUSED, fail, out, print_json_lines, say
+from tallywatt.cli.console import (
+    check_one_format,
+    exit_if_refused,
+    fail,
+    out,
+    print_json_lines,
+    say_each,
+)
 from tallywatt.cli.fleet_options import AsJson, EventFile, Fleet, Merge, Partitions, Processes, merged, opened_fleet
 from tallywatt.cli.tariff_options import tariffs_in_use
 from tallywatt.meter_files.options import DateOrder, DecimalMark
@@ -44,8 +51,7 @@ def reconcile(
     as_csv: Annotated[bool, typer.Option("--csv", help="Print a row for each difference")] = False,
 ) -> None:
     """Set another system's bills beside ours, and group those that differ by likely cause. Exits with 1 if any do."""
-    if as_json and as_csv:
-        fail("give --json or --csv, not both")
+    check_one_format(as_json, as_csv)
     if merge and not their_bills:
         result, some_refused = merged(merge, Reconciliation), False
     elif their_bills and not merge:
@@ -62,8 +68,7 @@ def reconcile(
         sys.stdout.buffer.write(to_csv(reconciliation.rows(result)))
     else:
         out.print(Group(*reconciliation.page(result)))
-    if some_refused or result.differences:
-        raise typer.Exit(SOME_REFUSED)
+    exit_if_refused(some_refused or result.differences)
 
 
 def _read(path: Path, order: DateOrder | None, mark: DecimalMark | None) -> list[Export]:
@@ -97,6 +102,5 @@ def _compare(fleet: Fleet, exports: list[Export], days_apart: int) -> tuple[Reco
 
 
 def _tell(path: Path, report: Report) -> None:
-    for kind, statements in (("note", report.notes), ("refused", report.refused)):
-        for statement in statements:
-            say(f"{kind}: {path.name}: {statement}")
+    say_each(f"note: {path.name}", report.notes)
+    say_each(f"refused: {path.name}", report.refused)

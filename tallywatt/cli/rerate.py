@@ -13,7 +13,7 @@ from rating.events.parse import to_json
 from rating.events.utility import Rerate
 from streams.kafka.publisher import publisher
 from streams.settings import Settings
-from tallywatt.cli.console import SOME_REFUSED, out, print_json_lines, say
+from tallywatt.cli.console import exit_if_refused, out, print_json_lines, say
 from tallywatt.cli.fleet_options import Processes, opened_fleet
 from tallywatt.cli.service import run_with_settings
 from tallywatt.cli.tariff_options import tariffs_in_use
@@ -53,8 +53,7 @@ def rerate(
         run_with_settings(partial(_send, event))
     for message in _messages(event, effect, dry_run):
         say(str(plain(message)))
-    if effect.out_of_reach or effect.refused:
-        raise typer.Exit(SOME_REFUSED)
+    exit_if_refused(effect.out_of_reach or effect.refused)
 
 
 def _effect_on(event: Rerate, part: Part, store: Store, _: object) -> Effect:

@@ -13,7 +13,7 @@ from rating.events.parse import parse
 from streams.kafka.publisher import publisher
 from streams.settings import Settings
 from streams.web.client import ApiClient, NotFound, api_client
-from tallywatt.cli.console import SOME_REFUSED, fail, out, print_json_lines, say
+from tallywatt.cli.console import exit_if_refused, fail, out, print_json_lines, say
 from tallywatt.cli.service import run_with_settings
 from tallywatt.meter_files.report import counted
 from tallywatt.reports.style import plain
@@ -91,8 +91,7 @@ async def _settle(settings: Settings, ids: list[str], decision: Literal["accept"
                 say(f"{decision}ed: {plain(alert_id)}\n  {plain(alert['message'])}")
             else:
                 say(f"sent, and not yet seen to be applied: {plain(alert_id)}")
-    if refused:
-        raise typer.Exit(SOME_REFUSED)
+    exit_if_refused(refused)
 
 
 def _chosen(given: str, alerts: list[Alert]) -> Alert:

@@ -4,20 +4,20 @@ import os
 from collections.abc import Callable, Coroutine
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 import uvloop
 
 from rating.basics.refusal import Refused
 from rating.events.parse import parse
-from tallywatt.cli.console import SOME_REFUSED, fail, print_json_lines, say
+from streams import logs, settings
+from streams.kafka import embedded
+from streams.settings import CannotRun, Settings
+from tallywatt.cli.console import exit_if_refused, fail, print_json_lines, say
 from tallywatt.meter_files.report import counted
 
-# Kafka and Faust are imported by the commands that use them, so that the others start quickly.
-if TYPE_CHECKING:
-    from streams.settings import Settings
-
+# Kafka's client and Faust are imported by the commands that use them, so that the others start quickly.
 app = typer.Typer()
 letters = typer.Typer(help="List refused input, and send it again.", no_args_is_help=True)
 app.add_typer(letters, name="dead-letters")
@@ -34,14 +34,12 @@ Since = Annotated[
 ]
 
 
-def run_with_settings(command: Callable[["Settings"], Coroutine[None, None, None]]) -> None:
-    from streams import logs, settings
-
+def run_with_settings(command: Callable[[Settings], Coroutine[None, None, None]]) -> None:
     try:
         chosen = settings.load()
         logs.configure(chosen)
         uvloop.run(command(chosen))
-    except settings.CannotRun as error:
+    except CannotRun as error:
         fail(str(error))
 
 
@@ -51,9 +49,6 @@ def broker(
     data_dir: Annotated[Path, typer.Option(help="Where the broker keeps its topics")] = Path("tallywatt-data/broker"),
 ) -> None:
     """Run the embedded broker on loopback, for trials. Production needs Apache Kafka."""
-    from streams.kafka import embedded
-    from streams.settings import CannotRun
-
     try:
         command = embedded.command(port, data_dir)
         say(f"Starting the embedded broker; use TALLYWATT_BROKER={embedded.HOST}:{port}")
@@ -77,7 +72,7 @@ def list_letters(cause: Cause = None, account: Account = None, since: Since = No
     """Print dead letters, one JSON object a line."""
     from streams.kafka import dead_letters
 
-    async def show(settings: "Settings") -> None:
+    async def show(settings: Settings) -> None:
         async for dead in dead_letters.read(settings, cause, account, _aware(since)):
             key = dead.key and dead.key.decode(errors="replace")
             print_json_lines([{**dead.letter, "at": dead.at, "key": key, "source": dead.source}])
@@ -92,7 +87,7 @@ def resend(cause: Cause = None, account: Account = None, since: Since = None) ->
     from streams.kafka.publisher import publisher
     from streams.kafka.registry import Registry
 
-    async def send(settings: "Settings") -> None:
+    async def send(settings: Settings) -> None:
         sent = unfit = 0
         registry = Registry(settings)
         async with publisher(settings) as kafka:
@@ -105,8 +100,7 @@ def resend(cause: Cause = None, account: Account = None, since: Since = None) ->
                     say(f"not sent: {dead.source or 'a dead letter'}: {refusal.reason}")
                     unfit += 1
         say(f"Sent {counted(sent, 'event')} again")
-        if unfit:
-            raise typer.Exit(SOME_REFUSED)
+        exit_if_refused(unfit)
 
     run_with_settings(send)
 

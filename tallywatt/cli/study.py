@@ -13,9 +13,9 @@ import typer
 from rich.console import Group
 
 from rating.analysis.study import Proposal
-from tallywatt.cli.console import SOME_REFUSED, fail, out, say
+from tallywatt.cli.console import check_one_format, exit_if_refused, fail, out, say_each
 from tallywatt.cli.fleet_options import AsJson, EventFile, Fleet, Merge, Partitions, Processes, merged, opened_fleet
-from tallywatt.cli.tariff_options import attribute_values, find, operator_folders, tariffs_in_use
+from tallywatt.cli.tariff_options import attribute_values, find, settings_in_use, tariffs_in_use
 from tallywatt.fleet import on_disk
 from tallywatt.reports import study as report
 from tallywatt.reports.spreadsheet import to_csv
@@ -63,8 +63,7 @@ def study(
     ] = None,
 ) -> None:
     """Bill a fleet's last twelve cycles on a draft tariff or another plan, and set that beside what was billed."""
-    if as_json and as_csv:
-        fail("give --json or --csv, not both")
+    check_one_format(as_json, as_csv)
     if (charge is None) != (revenue is None):
         fail("--solve and --revenue go together")
     if charge and partitions:
@@ -87,8 +86,7 @@ def study(
                 result = _run(fleet, job) if charge is None or target is None else _solve(fleet, job, charge, target)
             some_refused = fleet.some_refused
     _show(result, as_json, as_csv, html_file)
-    if some_refused or result.not_priced:
-        raise typer.Exit(SOME_REFUSED)
+    exit_if_refused(some_refused or result.not_priced)
 
 
 def _replacements(catalog: Catalog, pairs: list[str]) -> tuple[dict[str, str], Drafts]:
@@ -108,7 +106,7 @@ def _replacements(catalog: Catalog, pairs: list[str]) -> tuple[dict[str, str], D
         if old.id in replacements:
             fail(f"{old.id} is replaced twice")
         replacements[old.id] = new.id
-    return replacements, Drafts(next(iter(operator_folders()), None), tuple(dict.fromkeys(files)))
+    return replacements, Drafts(settings_in_use().tariff_dir, tuple(dict.fromkeys(files)))
 
 
 def _amount(text: str) -> Decimal:
@@ -148,13 +146,9 @@ def _show(result: Study, as_json: bool, as_csv: bool, html_file: Path | None) ->
     if as_json:
         sys.stdout.buffer.write(msgspec.json.encode(result, order="deterministic") + b"\n")
     if as_json or as_csv:
-        prices = (
-            (f"{x.code} of {x.tariff} goes from {x.was} to {x.rate}" for x in result.solved.prices)
-            if result.solved
-            else ()
-        )
-        for note in (*prices, *report.notes(result)):
-            say(f"note: {note}")
+        if solved := result.solved:
+            say_each("note", (f"{x.code} of {x.tariff} goes from {x.was} to {x.rate}" for x in solved.prices))
+        say_each("note", report.notes(result))
     else:
         out.print(Group(*report.page(result)))
     if html_file:

@@ -11,7 +11,8 @@ import typer
 from pydantic import JsonValue, ValidationError
 
 from rating.basics.refusal import Refused
-from rating.events.parse import AccountEvent, InputEvent, MeterEvent, parse
+from rating.events.parse import AccountEvent, InputEvent, MeterEvent
+from streams.settings import CannotRun, Settings, load
 from tallywatt.cli.console import fail
 from tallywatt.cli.meter_options import reading
 from tallywatt.meter_files import Unreadable
@@ -33,21 +34,18 @@ Events = Annotated[
 Components = Annotated[bool, typer.Option("--components", help="Show the unbundled components of each price")]
 
 
-def operator_folders() -> list[Path]:
-    from streams import settings
-
+def settings_in_use() -> Settings:
     try:
-        folder = settings.load().tariff_dir
-    except settings.CannotRun as error:
+        return load()
+    except CannotRun as error:
         fail(str(error))
-    return [folder] if folder else []
 
 
 @contextmanager
 def tariffs_in_use() -> Iterator[Catalog]:
     """The shipped tariffs and the operator's. What the catalog or the engine refuses ends the command."""
     try:
-        catalog = Catalog(operator_folders())
+        catalog = settings_in_use().catalog()
         catalog.require_readable()
         yield catalog
     except (TariffError, Refused) as error:
@@ -90,15 +88,13 @@ def read_events(file: Path | None) -> list[InputEvent]:
     with reading(file) as feed:
         if feed.is_meter_file:
             raise Unreadable("--events takes JSON Lines, and this is a meter file")
-        for number, raw, refusal in feed.lines():
+        for line in feed.lines():
             try:
-                if refusal:
-                    raise refusal
-                event = parse(raw)
+                event = line.event()
             except Refused as refused:
-                raise Unreadable(f"line {number}: {refused.reason}") from None
+                raise Unreadable(f"line {line.number}: {refused.reason}") from None
             if isinstance(event, MeterEvent):
-                feed.report.note("--events leaves out readings and registers", feed.report.line(number))
+                feed.report.note("--events leaves out readings and registers", feed.report.line(line.number))
             else:
                 events.append(event)
         if len({event.account_id for event in events if isinstance(event, AccountEvent)}) > 1:

@@ -7,7 +7,7 @@ from typing import IO, NamedTuple
 from rating.basics.refusal import Refused
 from rating.events.fields import MAX_MESSAGE_BYTES
 from rating.events.meter import Reading, Register
-from rating.events.parse import MeterEvent, parse
+from rating.events.parse import InputEvent, MeterEvent, parse
 from tallywatt.meter_files.options import Options
 from tallywatt.meter_files.report import Report, Unreadable, quoted
 
@@ -21,6 +21,12 @@ class EventLine(NamedTuple):
     number: int
     raw: bytes
     refusal: Refused | None = None
+
+    def event(self) -> InputEvent:
+        """Raises `Refused`."""
+        if self.refusal:
+            raise self.refusal
+        return parse(self.raw)
 
 
 def event_lines(file: IO[bytes], encoding: str) -> Iterator[EventLine]:
@@ -44,16 +50,14 @@ def event_lines(file: IO[bytes], encoding: str) -> Iterator[EventLine]:
 def meter_events(lines: Iterable[EventLine], options: Options, report: Report) -> Iterator[MeterEvent]:
     """The readings and registers of an event file, so that it can stand in for a meter file."""
     first_account = None
-    for number, raw, refusal in lines:
+    for line in lines:
         try:
-            if refusal:
-                raise refusal
-            event = parse(raw)
+            event = line.event()
         except Refused as refused:
-            report.refuse(refused.reason, report.line(number))
+            report.refuse(refused.reason, report.line(line.number))
             continue
         if not isinstance(event, Reading | Register):
-            report.note("left out events that are not readings or registers", report.line(number, event.type))
+            report.note("left out events that are not readings or registers", report.line(line.number, event.type))
         elif options.meter not in (None, event.account_id):
             report.note("left out other accounts than --meter chose")
         else:
