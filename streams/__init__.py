@@ -1,1 +1,1 @@
-"""The edges: Kafka, HTTP, meter files and the command line. Nothing here is public Python API."""
+"""The service: the Faust app and its table, Kafka, metrics and HTTP. Only `streams.feeds` is public Python API."""

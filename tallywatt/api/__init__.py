@@ -7,9 +7,9 @@ from rating import Register as Register
 from rating import bill_readings as bill_readings
 from rating.events.outputs import Bill as Bill
 from rating.events.parse import InputEvent, parse
+from rating.plans.answer import Comparison as Comparison
 from tallywatt.api.meter_data import MeterData as MeterData
 from tallywatt.api.meter_data import read_meter_file as read_meter_file
-from tallywatt.api.plans import Comparison as Comparison
 from tallywatt.api.plans import compare as compare
 from tallywatt.meter_files import Unreadable as Unreadable
 from tariffs import Catalog as Catalog

@@ -8,13 +8,11 @@ from pydantic import JsonValue
 from rating import Reading, Refused, Register
 from rating.analysis import compare as analysis
 from rating.events.parse import InputEvent
-from rating.plans.answer import Comparison, LeftOut, Plan
+from rating.plans.answer import Comparison
 from rating.plans.ranking import Question
 from tallywatt.reports.comparison import ComparisonReport
 from tariffs import Catalog
 from tariffs.schema.availability import Customer
-
-__all__ = ["Comparison", "LeftOut", "Plan", "compare", "comparison_report"]
 
 
 def compare(

@@ -18,7 +18,9 @@ from tariffs import Catalog, TariffError
 from tariffs.catalog import tariff_files
 from tariffs.json_schema import json_schema
 from tariffs.schema.tariff import Tariff
-from tariffs.urdb import CannotImport, import_record, read_record
+from tariffs.urdb.convert import import_record
+from tariffs.urdb.download import read_record
+from tariffs.urdb.record import CannotImport
 
 app = typer.Typer(help="List, show, check and import tariffs.", no_args_is_help=True)
 

@@ -17,7 +17,8 @@ from rating.events.parse import InputEvent, MeterEvent, to_json
 from streams.kafka import topics
 from streams.kafka.publisher import Publisher, publisher
 from streams.settings import Settings
-from tallywatt.account_list import ListOptions, is_account_list, read_account_list
+from tallywatt.account_list.columns import is_account_list
+from tallywatt.account_list.rows import ListOptions, read_account_list
 from tallywatt.cli.console import exit_if_refused, fail, say, say_each
 from tallywatt.cli.meter_options import File, reading, with_meter_options
 from tallywatt.cli.service import run_with_settings

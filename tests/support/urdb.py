@@ -4,7 +4,8 @@ import json
 
 from rating import bill_readings
 from tariffs import Catalog
-from tariffs.urdb import import_record, read_record
+from tariffs.urdb.convert import import_record
+from tariffs.urdb.download import read_record
 
 SUMMER = range(5, 9)
 

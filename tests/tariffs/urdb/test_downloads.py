@@ -6,7 +6,7 @@ import json
 
 import pytest
 
-from tariffs.urdb import CannotImport
+from tariffs.urdb.record import CannotImport
 from tests.support.urdb import SUMMER, energy, flat_demand, imported
 
 NAMES = {"label": "0001", "utility": "Example Power", "name": "GS"}

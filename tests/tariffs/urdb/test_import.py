@@ -5,7 +5,7 @@ import json
 import pytest
 
 from rating import Reading
-from tariffs.urdb import CannotImport
+from tariffs.urdb.record import CannotImport
 from tests.support.urdb import FLAT, bills_on, energy, flat_demand, imported
 
 NO_ENERGY = energy([{"rate": 0}])
