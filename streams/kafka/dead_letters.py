@@ -48,10 +48,6 @@ class DeadLetter:
     letter: Rejected
 
 
-class _Addressed(msgspec.Struct):
-    account_id: str
-
-
 class _Envelope(msgspec.Struct):
     source: str | None = None
     part: int = 1
@@ -69,10 +65,8 @@ async def read(
 
 
 def _account_of(dead: DeadLetter) -> str | None:
-    try:
-        return msgspec.json.decode(dead.letter["original"], type=_Addressed).account_id
-    except (ValueError, RecursionError):
-        return dead.key.decode(errors="replace") if dead.key else None
+    named = topics.account_named_in(dead.letter["original"])
+    return dead.key.decode(errors="replace") if named is None and dead.key else named
 
 
 async def _read_all(settings: Settings) -> AsyncIterator[DeadLetter]:

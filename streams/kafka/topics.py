@@ -5,6 +5,7 @@ These are plain names. On the broker `TALLYWATT_PREFIX` comes first, as it does 
 
 from functools import cache
 
+import msgspec
 from aiokafka.partitioner import murmur2
 
 from rating.events.parse import InputEvent, MeterEvent, UtilityEvent
@@ -53,3 +54,15 @@ def address(event: InputEvent) -> tuple[str, bytes]:
     if isinstance(event, UtilityEvent):
         return UTILITY_EVENTS, b"tick" if event.type == "tick" else event.utility.encode()
     return READINGS if isinstance(event, MeterEvent) else ACCOUNT_EVENTS, event.account_id.encode()
+
+
+class _Addressed(msgspec.Struct):
+    account_id: str | None = None
+
+
+def account_named_in(raw: bytes | str) -> str | None:
+    """For JSON that has not been checked. `None` if it names no account, or cannot be read."""
+    try:
+        return msgspec.json.decode(raw, type=_Addressed).account_id
+    except (msgspec.DecodeError, ValueError, RecursionError):
+        return None

@@ -18,7 +18,7 @@ from tallywatt import fleet
 from tallywatt.cli.console import fail, say_each
 from tallywatt.cli.meter_options import progress_bar, reading
 from tallywatt.fleet import Job, Part
-from tallywatt.fleet.catalogs import catalog_of
+from tallywatt.fleet.partitions import catalog_of
 from tallywatt.meter_files.report import Report
 
 T = TypeVar("T")

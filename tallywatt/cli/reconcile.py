@@ -1,6 +1,7 @@
 """The command that sets another system's bills beside ours."""
 
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -20,7 +21,7 @@ from tallywatt.cli.tariff_options import tariffs_in_use
 from tallywatt.meter_files.options import DateOrder, DecimalMark
 from tallywatt.meter_files.report import Report
 from tallywatt.office_table import Unreadable
-from tallywatt.reconcile.ours import OurBills
+from tallywatt.reconcile.ours import our_bills
 from tallywatt.reconcile.pairing import NEAR, Pairing, months_of
 from tallywatt.reconcile.results import Reconciliation
 from tallywatt.reconcile.theirs import Export, read_exports
@@ -86,7 +87,7 @@ def _compare(fleet: Fleet, exports: list[Export], days_apart: int) -> tuple[Reco
     """Where 07/01 could be July or January, both are tried, and our own bills show which it is."""
     months, numbers = [day for each in exports for day in months_of(each)], sorted({x.partition for x in fleet.parts})
     pairings = [Pairing(export, days_apart, numbers, fleet.partition_count) for export in exports]
-    for ours in fleet.run("Reading our bills", OurBills(min(months) - NEAR, max(months) + 2 * NEAR)):
+    for ours in fleet.run("Reading our bills", partial(our_bills, min(months) - NEAR, max(months) + 2 * NEAR)):
         for pairing in pairings:
             pairing.take(ours)
     outcomes = sorted(((each.finish(), each) for each in pairings), key=lambda x: (-x[0].matched, -x[1].paired))

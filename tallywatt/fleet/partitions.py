@@ -12,8 +12,6 @@ from pathlib import Path
 from typing import IO
 from zlib import crc32
 
-import msgspec
-
 from rating.basics.money import ZERO
 from rating.basics.policy import Policy
 from rating.basics.store import MemoryStore, Store
@@ -22,7 +20,6 @@ from streams.kafka import topics
 from streams.settings import CannotRun, Settings
 from streams.worker import disk
 from streams.worker.state import State
-from tallywatt.fleet.catalogs import catalog_of
 from tallywatt.meter_files import Feed, Unreadable
 from tariffs import Catalog
 
@@ -36,6 +33,15 @@ _PART_BYTES = 128 << 20
 _MOST_OPEN_FILES = 200
 _WORTH_A_PROCESS = 1 << 20
 _WRITES_AT_A_TIME = 10_000
+
+
+@cache
+def catalog_of(folder: Path | None, drafts: tuple[Path, ...], /) -> Catalog:
+    """The shipped tariffs, the operator's folder, and any drafts over those. Each process reads them once."""
+    catalog = Catalog([folder] if folder else [])
+    for file in drafts:
+        catalog.add(file)
+    return catalog
 
 
 @dataclass(frozen=True)
@@ -141,17 +147,13 @@ def _chosen(wanted: Collection[int] | None, count: int) -> list[int]:
     return sorted(wanted or range(count))
 
 
-class _Addressed(msgspec.Struct):
-    account_id: str | None = None
-
-
 def of_file(
     settings: Settings, wanted: Collection[int] | None, feed: Feed, size: int, folder: Path
 ) -> tuple[list[Part], int]:
     """Deals the events out to files in `folder`, as Kafka would. Those of no account go to each."""
     if feed.is_meter_file:
         raise Unreadable(f"it is {feed.format.value}, not JSON Lines of accounts and their readings")
-    count, decode = settings.partitions, msgspec.json.Decoder(_Addressed).decode
+    count = settings.partitions
     numbers = _chosen(wanted, count)
     if len(numbers) > _MOST_OPEN_FILES:
         raise CannotRun(f"a file is taken at most {_MOST_OPEN_FILES} partitions at a time; choose with --partitions")
@@ -171,17 +173,10 @@ def of_file(
             if refusal:
                 feed.report.refuse(refusal.reason, feed.report.line(line))
                 continue
-            for file in files_for(_account_of(raw, decode)):
+            # What cannot be read here goes to every part, whose engine says what is wrong with it.
+            for file in files_for(topics.account_named_in(raw)):
                 file.write(b"%d %b\n" % (line, raw))
     return [Part(settings, number, path) for (number, _), path in paths.items()], count
-
-
-def _account_of(raw: bytes, decode: Callable[[bytes], _Addressed]) -> str | None:
-    """What cannot be read here goes to every part, whose engine says what is wrong with it."""
-    try:
-        return decode(raw).account_id
-    except (msgspec.DecodeError, UnicodeDecodeError, RecursionError):
-        return None
 
 
 def on_disk(parts: list[Part], folder: Path) -> list[Part]:

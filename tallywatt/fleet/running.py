@@ -5,30 +5,25 @@ import os
 import signal
 import tempfile
 from collections import deque
-from collections.abc import Iterator, MutableSequence, Sequence
+from collections.abc import Callable, Iterator, MutableSequence, Sequence
 from concurrent.futures import ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 from dataclasses import replace
 from functools import partial
-from typing import Protocol, TypeVar
+from typing import TypeVar
 
 from rating.basics.store import Store
 from streams.settings import CannotRun
 from tallywatt.fleet.partitions import Part, Progress, Refusals
 
 T = TypeVar("T")
-T_co = TypeVar("T_co", covariant=True)
+Job = Callable[[Part, Store, Progress], T]
+"""It and its result are pickled."""
 
 _OPENING = 0.7
 """About this share of a part's time goes to reading it."""
 _shares: MutableSequence[float] = []
 """In a process of the pool: how far each part has come, in memory that the command sees too."""
-
-
-class Job(Protocol[T_co]):
-    """It and its result are pickled."""
-
-    def __call__(self, part: Part, store: Store, progress: Progress, /) -> T_co: ...
 
 
 def cores() -> int:

@@ -1,6 +1,5 @@
 """Our bills of one part of the fleet, with no more of each than a comparison needs."""
 
-from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple, Self
@@ -55,21 +54,15 @@ class OurBill(NamedTuple):
         return OurBill(self.start, later.end, later.final, *sums, max(self.kw, later.kw), self.lines + later.lines)
 
 
-@dataclass(frozen=True)
-class OurBills:
+def our_bills(since: date, until: date, part: Part, store: Store, progress: Progress) -> dict[str, list[OurBill]]:
     """Of the periods that start between two dates, oldest first, by account."""
-
-    since: date
-    until: date
-
-    def __call__(self, part: Part, store: Store, progress: Progress, /) -> dict[str, list[OurBill]]:
-        accounts, found = StoredAccounts(part.catalog, store, part.policy), dict[str, list[OurBill]]()
-        ids, since, until = list(accounts), self.since.isoformat(), self.until.isoformat()
-        for account_id in ids:
-            if view := accounts.view(account_id):
-                found[account_id] = [OurBill.of(x) for x in _bills(view) if since <= x["period_start"] < until]
-            progress(len(found) / len(ids))
-        return found
+    accounts, found = StoredAccounts(part.catalog, store, part.policy), dict[str, list[OurBill]]()
+    ids, start, end = list(accounts), since.isoformat(), until.isoformat()
+    for account_id in ids:
+        if view := accounts.view(account_id):
+            found[account_id] = [OurBill.of(x) for x in _bills(view) if start <= x["period_start"] < end]
+        progress(len(found) / len(ids))
+    return found
 
 
 def _bills(view: AccountView) -> list[Bill]:

@@ -1,6 +1,6 @@
 """The tariffs of a study: those in use, the drafts laid over them, and a charge at a price that is being tried."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from pydantic import BaseModel
 
 from rating.basics.money import rounded
-from tallywatt.fleet.catalogs import catalog_of
+from tallywatt.fleet.partitions import catalog_of
 from tariffs import Catalog
 from tariffs.schema.base import under
 from tariffs.schema.charges.base import Charge
@@ -55,7 +55,7 @@ def _on_trial(catalog: Catalog, trial: Trial) -> Catalog:
     return catalog.with_tariffs(_repriced(catalog.get(each), trial.charge, trial.price) for each in trial.tariffs)
 
 
-def prices_of(tariff: Tariff, charge: str) -> Iterator[tuple[str, Decimal, int]]:
+def prices_of(tariff: Tariff, charge: str) -> list[tuple[str, Decimal, int]]:
     """The printed prices of the lines under a code, as `Reprice` takes them."""
     found: list[tuple[str, Decimal, int]] = []
 
@@ -64,7 +64,7 @@ def prices_of(tariff: Tariff, charge: str) -> Iterator[tuple[str, Decimal, int]]
         return price
 
     _repriced(tariff, charge, note)
-    return iter(dict.fromkeys(found))
+    return list(dict.fromkeys(found))
 
 
 def _repriced(tariff: Tariff, code: str, reprice: Reprice) -> Tariff:

@@ -152,16 +152,14 @@ class Study(Struct, kw_only=True):
         return row
 
     def _count_charges(self, cycles: list[StudiedCycle]) -> None:
-        charges = self.by_charge
         for cycle in cycles:
             for line in cycle.before.lines:
-                (charges.get(line["code"]) or charges.setdefault(line["code"], Amounts())).before += Decimal(
-                    line["amount"]
-                )
+                self._charge(line["code"]).before += Decimal(line["amount"])
             for line in cycle.after.lines:
-                (charges.get(line["code"]) or charges.setdefault(line["code"], Amounts())).after += Decimal(
-                    line["amount"]
-                )
+                self._charge(line["code"]).after += Decimal(line["amount"])
+
+    def _charge(self, code: str) -> Amounts:
+        return self.by_charge.get(code) or self.by_charge.setdefault(code, Amounts())
 
     def _count_repriced(self, account: StudiedAccount, row: AccountRow) -> None:
         self.accounts_repriced += 1
@@ -183,7 +181,7 @@ class Study(Struct, kw_only=True):
         _add_all(self.by_class, other.by_class)
         _add_all(self.by_plan, other.by_plan)
         for code, amounts in other.by_charge.items():
-            self.by_charge.setdefault(code, Amounts()).add(amounts)
+            self._charge(code).add(amounts)
         for plan, levels in other.typical_bills.items():
             _add_all(self.typical_bills.setdefault(plan, {}), levels)
         self.spread = {band: self.spread.get(band, 0) + other.spread.get(band, 0) for band in SPREAD}

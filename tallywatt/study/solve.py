@@ -15,9 +15,9 @@ _FARTHEST = 10**6
 
 
 def check_charge(tariffs: list[Tariff], charge: str) -> None:
-    if not any(list(prices_of(tariff, charge)) for tariff in tariffs):
+    if not any(prices_of(tariff, charge) for tariff in tariffs):
         codes = {each.code for tariff in tariffs for version in tariff.versions for each in version.charges}
-        known = ", ".join(sorted(code for code in codes if any(list(prices_of(each, code)) for each in tariffs)))
+        known = ", ".join(sorted(code for code in codes if any(prices_of(each, code) for each in tariffs)))
         names = " or ".join(tariff.id for tariff in tariffs)
         raise Refused("invalid", f"no charge {charge!r} of {names} has a printed price; these do: {known}")
 
