@@ -127,7 +127,8 @@ async def _serve(
     gc.set_threshold(100_000)
     # Faust fetches in a thread of its own, which would wait 5 ms for the interpreter at each step.
     sys.setswitchinterval(0.001)
-    return await app.ended()
+    await app.wait_until_stopped()
+    return app.crash_reason
 
 
 def _assemble(context: Context, fail: Callable[[BaseException], None]) -> tuple[BatchApp, WorkerStatus]:

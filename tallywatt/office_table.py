@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import get_args
@@ -132,7 +131,8 @@ def _sheets(path: Path, headings: set[str]) -> tuple[str, list[Callable[[], Iter
                 return "", list(sheets_of(io.BytesIO(content))[0].values())
             case Format.TABLE | Format.OTHER_TEXT:
                 separator = separator_of(head, lambda cell: _key(cell) in headings)
-                return separator, [partial(_text_rows, _in_one_encoding(content, head), separator)]
+                content = _in_one_encoding(content, head)
+                return separator, [lambda: delimited_rows(io.BytesIO(content), separator)]
     except OSError as error:
         raise Unreadable((error.strerror or str(error)).lower()) from None
     except ARCHIVE_DAMAGE as error:
@@ -152,10 +152,6 @@ def _as_text(line: bytes) -> str:
         return line.decode()
     except UnicodeDecodeError:
         return line.decode("cp1252", "replace")
-
-
-def _text_rows(content: bytes, separator: str) -> Iterator[Block]:
-    return delimited_rows(io.BytesIO(content), separator)
 
 
 def _key(heading: str) -> str:

@@ -137,10 +137,8 @@ class Studier:
         return tariff in self._proposal.replace or old.digest != new.digest
 
     def _is_measured_otherwise(self, tariff: str) -> bool:
-        old, new = (
-            self._before.compiler.tariff(tariff),
-            self._after.compiler.tariff(self._proposal.replace.get(tariff, tariff)),
-        )
+        old = self._before.compiler.tariff(tariff)
+        new = self._after.compiler.tariff(self._proposal.replace.get(tariff, tariff))
         return _measuring(old) != _measuring(new) or "max_kw" in self._proposal.attributes
 
 

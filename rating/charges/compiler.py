@@ -3,7 +3,7 @@
 import json
 from datetime import date
 from difflib import get_close_matches
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from rating.basics.cycles import ONE_DAY, cycle_of
 from rating.basics.refusal import Refused
@@ -27,7 +27,7 @@ class TariffCompiler:
         self.catalog = catalog
         self._components = components
         self._compiled: dict[tuple[Scope, int], CompiledTariff] = {}
-        self._subjects: dict[str, frozenset[Subject]] = {}
+        self._subjects_of = cache(lambda tariff_id: subjects(self.tariff(tariff_id)))
         self.check = lru_cache(maxsize=_KEPT_COMPILED)(self._check)
         """Raises `Refused` unless the product can be billed from a date on."""
 
@@ -38,10 +38,7 @@ class TariffCompiler:
             raise Refused("unknown_tariff", str(error)) from None
 
     def subjects(self, tariff_ids: tuple[str, ...] | list[str]) -> frozenset[Subject]:
-        for tariff_id in tariff_ids:
-            if tariff_id not in self._subjects:
-                self._subjects[tariff_id] = subjects(self.tariff(tariff_id))
-        return frozenset().union(*(self._subjects[tariff_id] for tariff_id in tariff_ids))
+        return frozenset().union(*map(self._subjects_of, tariff_ids))
 
     def compiled(self, scope: Scope, utility_facts: UtilityFacts, facts_version: int) -> CompiledTariff:
         """`facts_version` covers only what the scope's tariffs use, so other announcements compile nothing anew."""

@@ -26,10 +26,8 @@ def billing_demand(span: Span, name: str) -> Callable[[Worksheet], Decimal]:
     # A sum over days is the exception: each day is priced in its own span.
     days = slice(span.first_day, span.first_day + span.days) if demand.measure == "daily_sum" else slice(None)
     unit = unit_of(demand, span.attributes)
-    measure, reactive = (
-        _measure(demand, span.bucket_map, unit, days),
-        _reactive(demand, span) if unit == "kvar" else None,
-    )
+    measure = _measure(demand, span.bucket_map, unit, days)
+    reactive = _reactive(demand, span) if unit == "kvar" else None
     share = span.number(demand.ratchet.share) if demand.ratchet else ZERO
     floor, cycle = span.number(demand.floor), span.scope.cycle
     key = f"{name} {id(demand)} {unit} {days.start} {floor} {share}"

@@ -61,13 +61,10 @@ class Slice:
             for name, demand in version.demands.items()
         }
 
-    @property
-    def removed_components(self) -> frozenset[str]:
-        return frozenset(name for _, version in self.in_force for name in version.removes_components)
-
     def as_billed(self, figure: Figure, tariff: Tariff) -> Figure:
         """A price of this tariff, less the components that riders take out of the schedule's."""
-        if tariff.kind != "schedule" or not (removed := self.removed_components):
+        removed = {name for _, version in self.in_force for name in version.removes_components}
+        if tariff.kind != "schedule" or not removed:
             return figure
         taken = sum((amount for name, amount in figure.components if name in removed), ZERO)
         kept = tuple(component for component in figure.components if component[0] not in removed)

@@ -58,7 +58,8 @@ class Announcements(Struct, array_like=True):
         event, name = subject
         match event:
             case "adjustment":
-                areas = sorted((area, sorted(own[name].items())) for area, own in self._areas_with(name))
+                by_area = self.area_adjustments.items()
+                areas = sorted((area, sorted(own[name].items())) for area, own in by_area if name in own)
                 return [*sorted(self.adjustments.get(name, {}).items()), *areas]
             case "rerate":
                 return list(self.rerates.get(name, ()))
@@ -71,9 +72,6 @@ class Announcements(Struct, array_like=True):
             case "forecast":
                 return sorted((area, *high) for area, highs in self.forecasts.items() for high in highs.items())
         return []
-
-    def _areas_with(self, name: str) -> list[tuple[str, Adjustments]]:
-        return [(area, own) for area, own in self.area_adjustments.items() if name in own]
 
 
 ANNOUNCEMENTS = Record(b"u", Announcements, per="utility")

@@ -7,12 +7,12 @@ from typing_extensions import TypedDict
 
 from rating.accounts.open_account import OpenAccount
 from rating.accounts.reviews import alert_id_of, review_items
-from rating.accounts.state import RECENT_ALERTS
+from rating.accounts.state import BILL, RECENT_ALERTS
 from rating.balance.report import PastChange, balance_history, current_balance
 from rating.basics.cycles import stamp
 from rating.basics.money import kwh_text
 from rating.events.outputs import Alert, Balance, Bill, ServiceState
-from rating.views.bills import latest_bill, past_bills
+from rating.views.bills import latest_bill
 from rating.views.prices import Prices, coming_prices
 from rating.views.usage import DailyUsage, daily_usage
 
@@ -64,7 +64,10 @@ class AccountView:
         return latest_bill(self._account)
 
     def past_bills(self) -> list[Bill]:
-        return past_bills(self._account)
+        """Those before the latest, newest first."""
+        account = self._account
+        found = (BILL.read(account.context.store, account.id, each.start) for each in account.history.summaries[::-1])
+        return [bill for bill in found if bill]
 
     def daily_usage(self, start: date | None = None) -> DailyUsage | None:
         return daily_usage(self._account, start)

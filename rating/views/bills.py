@@ -32,14 +32,6 @@ def latest_bill(account: OpenAccount) -> Bill | None:
     )
 
 
-def past_bills(account: OpenAccount) -> list[Bill]:
-    """Those before the latest, newest first."""
-    found = (
-        BILL.read(account.context.store, account.id, summary.start) for summary in reversed(account.history.summaries)
-    )
-    return [bill for bill in found if bill]
-
-
 def measure(account: OpenAccount, compiled: CompiledTariff) -> tuple[Timeline, Determinants]:
     past = account.past(compiled.scope.start)
     timeline = timeline_of(account, compiled, past, is_closed(account, compiled))

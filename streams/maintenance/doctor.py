@@ -1,7 +1,7 @@
 """Checks all that a command needs of the cluster and the settings, and changes nothing."""
 
 import asyncio
-from collections.abc import AsyncIterator, Iterable
+from collections.abc import AsyncIterator
 from typing import NamedTuple
 
 from aiokafka.admin import AIOKafkaAdminClient
@@ -138,8 +138,5 @@ async def _state(settings: Settings, partitioning: Partitioning) -> Result:
         own = {tp: extents[tp] for tp in partitioning.inputs(number)}
         lost += [what for _, what in gaps.find(checkpoint, partitioning, own)]
         lost += [f"input may be missing from {name}" for name in gaps.still_open(checkpoint, settings.input_checked_at)]
-    return Result("state", "goes on from these topics" if any(checkpoints) else "none yet", _held(lost))
-
-
-def _held(lost: Iterable[str]) -> list[Finding]:
-    return [Finding(f"{what}, so nobody is disconnected", gaps.REMEDY) for what in dict.fromkeys(lost)]
+    faults = [Finding(f"{what}, so nobody is disconnected", gaps.REMEDY) for what in dict.fromkeys(lost)]
+    return Result("state", "goes on from these topics" if any(checkpoints) else "none yet", faults)

@@ -220,8 +220,3 @@ class BatchApp(faust.App):
         """The partitions of each worker, by its URL, as of the last rebalance."""
         shares = cast(WarmAssignor, self.assignor).external_topic_distribution
         return {url: held.get(self.settings.prefix + topics.READINGS, []) for url, held in shares.items()}
-
-    async def ended(self) -> BaseException | None:
-        """Waits until Faust stops, and gives the reason if it crashed."""
-        await self.wait_until_stopped()
-        return self.crash_reason

@@ -88,9 +88,6 @@ class Report:
         # The file within an archive, or the sheet within a workbook, that is being read.
         self.part = ""
 
-    def refuse_row(self, line: int, fault: BadRow) -> None:
-        self.refuse(fault.reason, self.line(line, fault.text))
-
     def line(self, number: int, text: str = "") -> str:
         return f"{self.part} line {number}".lstrip() + (f" ({quoted(text)})" if text else "")
 

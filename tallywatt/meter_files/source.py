@@ -6,13 +6,12 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryFile
-from typing import IO, TYPE_CHECKING
+from typing import IO
+
+from typing_extensions import Buffer
 
 from tallywatt.meter_files.limits import MIB
 from tallywatt.meter_files.report import Unreadable
-
-if TYPE_CHECKING:
-    from _typeshed import WriteableBuffer
 
 # Called with the share of the present step that is done, from 0 to 1.
 Progress = Callable[[float], None]
@@ -24,7 +23,7 @@ class _Watched(io.FileIO):
         self._progress = progress
         self._size = path.stat().st_size if self.seekable() else 0
 
-    def readinto(self, buffer: "WriteableBuffer") -> int:
+    def readinto(self, buffer: Buffer) -> int:
         count = super().readinto(buffer)
         if self._size:
             self._progress(self.tell() / self._size)

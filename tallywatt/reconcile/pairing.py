@@ -1,6 +1,6 @@
 """Pairs their bills with ours, account by account."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from datetime import date, timedelta
 
 from rating.basics.cycles import months_after
@@ -60,7 +60,7 @@ class Pairing:
         return result
 
     def _compare(self, account: str, theirs: list[TheirBill], ours: list[OurBill]) -> None:
-        result, places = self._result, dict(_nearest(theirs, ours))
+        result, places = self._result, _nearest(theirs, ours)
         unpaired = {index: bill for index, bill in enumerate(ours) if index not in places.values()}
         for index, their_bill in enumerate(theirs):
             if index not in places:
@@ -91,7 +91,7 @@ def _loosely(account: str) -> str:
     return account.casefold().lstrip("0").removesuffix(".0")
 
 
-def _nearest(theirs: list[TheirBill], ours: list[OurBill]) -> Iterator[tuple[int, int]]:
+def _nearest(theirs: list[TheirBill], ours: list[OurBill]) -> dict[int, int]:
     """The places of each pair in the two lists. The closest starts go first, then the closest totals."""
     candidates = sorted(
         (apart, abs(their_bill.total - bill.total), one, other)
@@ -103,7 +103,7 @@ def _nearest(theirs: list[TheirBill], ours: list[OurBill]) -> Iterator[tuple[int
     for *_, one, other in candidates:
         if one not in taken and other not in taken.values():
             taken[one] = other
-    return iter(taken.items())
+    return taken
 
 
 def _covers(theirs: TheirBill, bill: OurBill, following: OurBill) -> bool:

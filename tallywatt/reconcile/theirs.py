@@ -124,7 +124,7 @@ class _Reader:
                 if found := self._row(row):
                     groups[self._table.cell(row, "account_id"), found.start].append((row, found))
             except BadRow as fault:
-                self._report.refuse_row(row.line, fault)
+                self._report.refuse(fault.reason, self._report.line(row.line, fault.text))
         bills: dict[str, list[TheirBill]] = {}
         for (account, _), rows in groups.items():
             standing = [self._joined(rows)] if self._by_line else self._not_cancelled([bill for _, bill in rows])
