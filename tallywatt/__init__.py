@@ -8,7 +8,6 @@
 The names in `__all__` keep working in later releases.
 """
 
-# ruff: noqa: F403, F405
 from typing import TYPE_CHECKING
 
 __all__ = [
@@ -29,7 +28,22 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from tallywatt.api import *
+    from tallywatt.api import (
+        Bill,
+        Catalog,
+        Comparison,
+        Engine,
+        MeterData,
+        Reading,
+        Refused,
+        Register,
+        TariffError,
+        Unreadable,
+        bill_readings,
+        compare,
+        parse_event,
+        read_meter_file,
+    )
 else:
     # The engine is imported on first use, so that `tallywatt --help` does not wait for it.
     def __getattr__(name: str) -> object:
