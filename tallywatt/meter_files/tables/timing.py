@@ -75,7 +75,8 @@ class Timing:
             # A monthly figure that is dated by its read or its bill covers the month before.
             words = layout.section.headings[times.day].words
             shown = "end" if ("read" in words or "bill" in words) and self._monthly() else "start"
-        self.side: Side = "start" if times.end_day or times.end_time else options.stamps or stated or shown
+        has_end = times.end_day is not None or times.end_time is not None
+        self.side: Side = "start" if has_end else options.stamps or stated or shown
         if not (stated or options.stamps):
             self.report.note(f"took each time as the {self.side} of its interval (--stamps changes this)")
 
@@ -211,7 +212,7 @@ class Timing:
 
     def _day(self, moment: Moment, row: Row) -> Day:
         times = self.layout.times
-        timed_apart = not row.cell(times.day) and (times.time not in (None, times.day) or times.numbered)
+        timed_apart = not row.cell(times.day) and (times.time not in (None, times.day) or times.numbered is not None)
         if moment.day:
             self._day_above = moment.day
         elif self._day_above and timed_apart:

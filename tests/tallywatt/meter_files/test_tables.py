@@ -243,3 +243,10 @@ def test_a_title_can_give_the_unit_or_name_another_commodity(read):
     assert read(hourly(500, 250, heading="Energy in Wh\nStart,Usage")).values() == [0.5, 0.25]
     with pytest.raises(Unreadable, match="gas is not electricity"):
         read(hourly(1, 2, heading="Natural Gas Usage\nStart,Usage"))
+
+
+@pytest.mark.parametrize("order", [(0, 1, 2), (1, 0, 2)], ids=["date first", "hour first"])
+def test_hours_without_a_date_take_the_one_above_in_any_order_of_columns(read, order):
+    rows = [("Date", "Hour", "kWh"), *(("" if hour > 1 else "2025-07-14", str(hour), "2") for hour in range(1, 25))]
+    result = read("\n".join(",".join(row[at] for at in order) for row in rows))
+    assert (result.total(), result.refused) == (48, "")
