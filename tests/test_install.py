@@ -77,6 +77,6 @@ def test_every_library_that_is_imported_is_declared():
                 names = [each.name for each in node.names] if isinstance(node, ast.Import) else [node.module]
                 imported.update(name.partition(".")[0] for name in names)
     # Pydantic and Faust bring the last two.
-    libraries = imported - {*PACKAGES, *sys.stdlib_module_names, "_typeshed", "pydantic_core", "mode"}
+    libraries = imported - {*PACKAGES, *sys.stdlib_module_names, "pydantic_core", "mode"}
     suppliers = packages_distributions()
     assert [name for name in libraries if declared.isdisjoint(map(name_of, suppliers.get(name, [name])))] == []
