@@ -21,7 +21,7 @@ def is_ordinary(block: IntervalBlock, since: int, period: Period, compiled: Comp
         return False
     if kw > determinants.usual_kw and not _takes_demand(period, compiled, kw, determinants.usual_kw, block.end):
         return False
-    return are_ordinary_days(period, compiled, since - 1 if since else block.start, block.end)
+    return are_ordinary_days(period, compiled, since or block.start, block.end, follows=block.start == since)
 
 
 def is_ordinary_revision(
@@ -57,7 +57,8 @@ def is_ordinary_revision(
         if not _takes_demand(period, compiled, kw, usual, new.end):
             return False
     since = min(new.start, latest or day_starts[0]) if determinants.latest > latest else new.start
-    return are_ordinary_days(period, compiled, since - (since > day_starts[0]), new.end)
+    follows = new.start == latest and not (new.missing or determinants.meters)
+    return are_ordinary_days(period, compiled, since, new.end, follows)
 
 
 def is_ordinary_register(kw: int, period: Period, compiled: CompiledTariff) -> bool:
@@ -77,7 +78,8 @@ def _takes_demand(period: Period, compiled: CompiledTariff, kw: int, usual: int,
     return True
 
 
-def are_ordinary_days(period: Period, compiled: CompiledTariff, start: int, end: int) -> bool:
+def are_ordinary_days(period: Period, compiled: CompiledTariff, start: int, end: int, follows: bool = False) -> bool:
+    """`follows` says that all this time has just been added, straight after all other data."""
     determinants, limits, bucket_map = period.determinants, compiled.limits, compiled.bucket_map
     days, last = determinants.daily_kwh, bisect_right(bucket_map.day_starts, end - 1) - 1
     for day in range(
@@ -88,8 +90,16 @@ def are_ordinary_days(period: Period, compiled: CompiledTariff, start: int, end:
             if days[day] > limits.most_daily_kwh(usual, _is_learning(period, compiled, day)):
                 return False
         elif not days[day] and determinants.latest >= bucket_map.day_end(day):
-            return False
+            if not (follows and _only_lengthens_zero_use(period, compiled, day)):
+                return False
+            determinants.zero_days += 1
     return True
+
+
+def _only_lengthens_zero_use(period: Period, compiled: CompiledTariff, day: int) -> bool:
+    """A finding's end then lags, until the period's last day or a decision on it. Prepaid power may have been off."""
+    so_far, is_inner = period.determinants.zero_days, 0 < day < len(compiled.bucket_map.day_starts) - 1
+    return so_far > 0 and so_far + 1 != compiled.limits.zero_days and is_inner and not compiled.prepaid
 
 
 def _is_learning(period: Period, compiled: CompiledTariff, day: int) -> bool:

@@ -105,6 +105,9 @@ def _judge_read(account: OpenAccount, read: Read) -> bool:
 
 
 def take_review(account: OpenAccount, event: Review) -> bool:
+    if (period := account.running.current) and period.determinants.zero_days:
+        # A decision on weeks of zero covers them up to today.
+        rerate(account, account.running.metered_until - 1, account.running.metered_until)
     if (item := decide(account, event)) and item.findings:
         mark_data(account, item)
         for meter in account.reads.meters.values():

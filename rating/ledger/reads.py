@@ -1,7 +1,7 @@
 """The register reads of one account, in pages of one meter and day."""
 
 from bisect import bisect_left, bisect_right, insort
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from msgspec import Struct, structs
@@ -139,8 +139,8 @@ class Reads:
     def _neighbours(self, name: str, numbers: list[int]) -> Iterator[list[Read]]:
         # A dial that is stuck on a wrong figure says nothing about its neighbours, however often it is read.
         figures = set()
-        for number in numbers:
-            yield (page := self._page(name, number))
+        for page in _thinned(self._page(name, number) for number in numbers):
+            yield page
             figures |= {read.dials[DELIVERED] for read in page if read.rank >= ACTUAL}
             if len(figures) >= NEIGHBOURS:
                 return
@@ -156,3 +156,20 @@ class Reads:
                 self._pages[name, number].append(last)
                 self._changed.add((name, number))
         return self._pages[name, number]
+
+
+def _thinned(pages: Iterable[list[Read]]) -> Iterator[list[Read]]:
+    """Without the middle of a long standstill, whose two ends are enough to judge by."""
+    still, figures = 0, None
+    held: list[list[Read]] = []
+    for page in pages:
+        if any((read.dials, read.multiplier) != figures or read.rank < ACTUAL for read in page):
+            yield from held
+            still, held, figures = 0, [], (page[0].dials, page[0].multiplier)
+        elif still < NEIGHBOURS:
+            still += len(page)
+        else:
+            held = [page]
+            continue
+        yield page
+    yield from held

@@ -1,13 +1,14 @@
 """Changing the determinants by difference gives what measuring the period again from the ledger does."""
 
 import random
+from datetime import timedelta
 from decimal import Decimal
 
 import pytest
 
 from rating.engine import meter_events, steps
 from tests.rating.determinants.test_tallies import CLAUSES
-from tests.support.meters import read, to_review
+from tests.support.meters import read, review, to_review
 from tests.support.prepaid import payment
 from tests.support.scenario import Scenario, account, instant, reading
 from tests.support.tariff_files import FLAT, catalog_of
@@ -27,7 +28,7 @@ PLANS = [
 
 @pytest.fixture(scope="module")
 def catalog(tmp_path_factory):
-    text = FLAT.replace("test/flat", "test/tallies") + CLAUSES
+    text = FLAT.replace("test/flat", "test/tallies\n    validation: {zero_days: 2}") + CLAUSES
     reactive = "demands: {reactive: {unit: kvar}}\n        charges:"
     return catalog_of(tmp_path_factory.mktemp("tariffs"), text.replace("charges:", reactive))
 
@@ -176,10 +177,36 @@ def test_the_reads_of_a_new_meter_do_not_rate_the_account_again(monkeypatch):
     assert scenario.bill("2024-07-01")["kwh"] == "45"
 
 
-def test_a_vacant_home_is_rated_again_only_at_the_turn_of_a_day(monkeypatch):
-    scenario = Scenario(account("ssvec/R", "2024-07-01"), reading("2024-07-01", [1] + [0] * 96 * 3))
-    outputs = never_rated_again(scenario, monkeypatch).send(reading("2024-07-04T00:15", [0] * 90))
-    assert [output["kwh"] for output in outputs] == ["1"]
+def vacant_days(first, last):
+    return [reading(f"2024-07-{day:02}", [0] * 24, 60) for day in range(first, last + 1)]
+
+
+def test_a_vacant_home_is_rated_again_only_on_the_day_that_it_is_found(monkeypatch):
+    scenario = Scenario(account("ssvec/R", "2024-07-01"), reading("2024-07-01", [1] * 24, 60), *vacant_days(2, 2))
+    with monkeypatch.context() as patch:
+        never_rated_again(scenario, patch).send(*vacant_days(3, 21))
+    assert to_review(scenario) == []
+    scenario.send(*vacant_days(22, 22))
+    assert to_review(scenario) == ["zero_use"]
+    never_rated_again(scenario, monkeypatch).send(*vacant_days(23, 30))
+
+
+def test_rejecting_weeks_of_zero_covers_the_days_since_they_were_found():
+    scenario = Scenario(account("ssvec/R", "2024-07-01"), reading("2024-07-01", [1] * 24, 60), *vacant_days(2, 28))
+    review(scenario, "reject")
+    scenario.send(reading("2024-07-29", [1] * 72, 60))
+    # July 2 to 28.
+    assert scenario.alerts("gap")[-1]["message"].startswith(f"{27 * 1440} minutes")
+
+
+def test_a_dial_that_is_stuck_on_a_wrong_figure_for_months_is_billed_by_the_reads_around_it():
+    def at(hour):
+        return (instant("2024-07-01") + timedelta(hours=hour)).isoformat()
+
+    stuck = range(60, 1800)
+    scenario = Scenario(account("ssvec/R", "2024-07-01"))
+    scenario.send(*(read(at(hour), 0 if hour in stuck else 5000 + hour) for hour in range(0, 92 * 24 + 1, 12)))
+    assert [scenario.bill(f"2024-{month:02}-01")["kwh"] for month in (7, 8, 9)] == ["744", "744", "720"]
 
 
 def test_an_interval_after_a_bad_read_at_the_turn_of_the_cycle_is_set_against_the_reads_that_stand():
