@@ -13,9 +13,8 @@ from rating.bill.measuring import NO_DEMAND_REGISTER
 from rating.bill.plain_reads import LONGEST, plain_advances
 from rating.bill.screening import is_ordinary_register, is_ordinary_revision
 from rating.charges.compiled import CompiledTariff
-from rating.determinants.incremental import revise
+from rating.determinants.incremental import is_first_too_coarse, revise
 from rating.determinants.measure import Determinants, add_stated_peaks
-from rating.events.blocks import IntervalBlock
 from rating.events.reads import SNAP, Read
 from rating.ledger.demand_registers import peaks_of
 from rating.ledger.pages import Change
@@ -29,6 +28,8 @@ def revise_by_intervals(account: OpenAccount, period: Period, compiled: Compiled
     start, end, whole, meter = added[0].start, added[-1].end, bucket_map.revised_by, added[0].meter
     start, end = start - (start - bucket_map.start) % whole, end + (bucket_map.start - end) % whole
     if end - start > LONGEST or start < determinants.plain_from or (determinants.meters and determinants.stated):
+        return False
+    if is_first_too_coarse(determinants, bucket_map, added[0]):
         return False
     advances = plain_advances(account, determinants, bucket_map, meter, start, end) if account.reads.meters else []
     if advances is None or not is_short_gap(account, period, compiled, account.running.metered_until):
@@ -98,27 +99,23 @@ def _lay_out(
     bucket_map, names = compiled.bucket_map, determinants.meters
     if bucket_map.grain != bucket_map.window or (names and meter not in names):
         return None
+    # Another meter's advance is spread over all its hours, also those beyond the span.
     advances: dict[str, list[Advance]] = {}
     first, last = start, end
-    for name in names if account.reads.meters else ():
-        if (
-            found := [] if name == meter else plain_advances(account, determinants, bucket_map, name, start, end)
-        ) is None:
+    for name in set(names) - {meter} if account.reads.meters else ():
+        if (found := plain_advances(account, determinants, bucket_map, name, start, end)) is None:
             return None
         if found:
             advances[name], first, last = found, min(first, found[0].start), max(last, found[-1].end)
     has_intervals = determinants.longest and start < account.running.metered_until
     blocks = account.ledger.within(first, last, determinants.longest) if has_intervals else []
-    step = gcd(bucket_map.window, SNAP, *[block.seconds for block in blocks])
-    by_meter: dict[str, list[IntervalBlock]] = {name: [] for name in names} if names else {meter: blocks}
-    for block in blocks if names else ():
-        if block.meter not in by_meter:
-            return None
-        by_meter[block.meter].append(block)
-    laid_out = {}
-    for name, of_meter in by_meter.items():
+    if names and any(block.meter not in names for block in blocks):
+        return None
+    step, laid_out = gcd(bucket_map.window, SNAP, *[block.seconds for block in blocks]), {}
+    for name in names or (meter,):
         slots = Slots(first, last, step) if name in advances else Slots(start, end, step)
-        if not slots.place(of_meter) or (name in advances and not fill(slots, advances[name], compiled)):
+        own = [block for block in blocks if block.meter == name] if names else blocks
+        if not slots.place(own) or (name in advances and not fill(slots, advances[name], compiled)):
             return None
         laid_out[name] = slots.cut(start, end)
     return laid_out.pop(meter), [*laid_out.values()]
@@ -138,7 +135,8 @@ def _apply(period: Period, compiled: CompiledTariff, old: Slots, new: Slots) -> 
 def _revise_notices(
     determinants: Determinants, compiled: CompiledTariff, old: Slots, new: Slots, registered: int
 ) -> bool:
-    """`registered` is as it was before."""
+    """Those about time that registers have filled. `registered` is as it was before."""
+    # The notice about average demand then depends on which periods the demand registers are for.
     if determinants.stated and bool(registered) != bool(determinants.registered):
         return False
     is_average = compiled.bills_demand and not determinants.stated
@@ -150,6 +148,7 @@ def _revise_notices(
     # With several meters, a register can fill time that is not yet counted as filled.
     if determinants.several_meters:
         return False
+    # The first time that a register fills brings the notices, and they go with the last.
     if not (registered or determinants.notices):
         determinants.notices = after
         return True

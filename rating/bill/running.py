@@ -12,7 +12,7 @@ from rating.bill.plain_reads import plain_advance
 from rating.bill.revising import is_short_gap, revise_by_advance, revise_by_intervals
 from rating.bill.screening import are_ordinary_days, is_ordinary
 from rating.charges.compiled import CompiledTariff
-from rating.determinants.incremental import add_advance, add_block, add_interval, can_add
+from rating.determinants.incremental import add_advance, add_block, add_interval, can_add, is_first_too_coarse
 from rating.determinants.measure import Determinants
 from rating.events.blocks import IntervalBlock
 from rating.events.reads import DELIVERED, RECEIVED, Read
@@ -48,6 +48,8 @@ def add_intervals(account: OpenAccount, period: Period, compiled: CompiledTariff
         is_plain_day = 0 < determinants.daily_kwh[day] <= limits.ordinary_daily_kwh
         return is_plain_day or are_ordinary_days(period, compiled, block.start, block.end)
     if block.start != since and not is_short_gap(account, period, compiled, block.start):
+        return False
+    if is_first_too_coarse(determinants, compiled.bucket_map, block):
         return False
     if not can_add(block, compiled.bucket_map):
         return revise_by_intervals(account, period, compiled, Change([block], []))

@@ -27,6 +27,11 @@ def can_add(block: IntervalBlock, bucket_map: BucketMap) -> bool:
     )
 
 
+def is_first_too_coarse(determinants: Determinants, bucket_map: BucketMap, block: IntervalBlock) -> bool:
+    """Once any interval is longer than the demand window, all of the period's demand registers count."""
+    return 0 < determinants.longest <= bucket_map.window < block.seconds
+
+
 def add_interval(determinants: Determinants, bucket_map: BucketMap, block: IntervalBlock, most: int) -> int | None:
     """`add_block` for nearly all traffic: one actual interval that continues the last, and has no more than `most` kW.
 

@@ -215,3 +215,11 @@ def test_an_interval_after_a_bad_read_at_the_turn_of_the_cycle_is_set_against_th
     scenario.send(reading("2024-07-01T08:00", [2] * 8, 60))
     # The other 32 of the two days' 48 kWh are spread over 40 hours, 24 of them in June.
     assert [scenario.bill(start)["kwh"] for start in ("2024-06-29", "2024-07-01")] == ["43.2", "28.8"]
+
+
+def test_demand_registers_count_once_any_interval_is_longer_than_the_window():
+    scenario = Scenario(account("ssvec/GS", "2024-07-01"), read(1, 0), reading("2024-07-01", [0.25] * 96))
+    scenario.send(read(2, 24, kw=5))
+    assert scenario.bill("2024-07-01")["peak"]["kw"] == "1"
+    scenario.send(reading("2024-07-02", [1], 60))
+    assert scenario.bill("2024-07-01")["peak"]["kw"] == "5"
