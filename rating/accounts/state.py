@@ -91,6 +91,8 @@ class RunningState(Struct, array_like=True, gc=False):
     """A cycle has ended, and the account's plan is still to be set against the others."""
     advice_after: int = 0
     """Cycles that end before this instant do not make it so."""
+    by_reads: bool = False
+    """Whether any of its cycles run from read to read, so that a read can move their ends."""
 
 
 class Resting(Struct, array_like=True, gc=False):

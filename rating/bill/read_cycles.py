@@ -15,7 +15,8 @@ _BY_HAND = 14 * DAY
 def find_read_days(account: OpenAccount, since: date) -> None:
     """Brings `history.read_days` up to date for the cycles that end after a day."""
     history, zone = account.history, account.zone
-    if not (history.read_days or any(terms.cycle == "reads" for terms in history.terms)):
+    account.running.by_reads = any(terms.cycle == "reads" for terms in history.terms)
+    if not (history.read_days or account.running.by_reads):
         return
     oldest = history.sealed_until - min(history.sealed_until - date.min, timedelta(62))
     days = history.read_days = {day: read for day, read in history.read_days.items() if oldest <= read <= since}

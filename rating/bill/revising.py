@@ -27,7 +27,7 @@ def revise_by_intervals(account: OpenAccount, period: Period, compiled: Compiled
     determinants, bucket_map, (added, removed) = period.determinants, compiled.bucket_map, change
     start, end, whole, meter = added[0].start, added[-1].end, bucket_map.revised_by, added[0].meter
     start, end = start - (start - bucket_map.start) % whole, end + (bucket_map.start - end) % whole
-    if end - start > LONGEST or start < determinants.plain_from or (determinants.meters and determinants.stated):
+    if end - start > LONGEST or start < determinants.plain_from or _has_added_demands(determinants):
         return False
     if is_first_too_coarse(determinants, bucket_map, added[0]):
         return False
@@ -67,9 +67,9 @@ def revise_by_advance(
         return False
     old, new = old.added_up(others), new.added_up(others)
     has_demand = read.has_demand and bool(new.missing or new.registered or determinants.longest > bucket_map.window)
-    # Where a demand goes depends on the period's other registers, and on other meters' demand at any time.
-    if determinants.meters and (has_demand or determinants.stated):
+    if _has_added_demands(determinants):
         return False
+    # Where a demand goes depends on the kinds of register that the period has.
     is_alike = (read.demands.keys(), read.kva is None) == (earlier.demands.keys(), earlier.kva is None)
     if has_demand and not (is_alike and determinants.stated):
         return False
@@ -90,6 +90,11 @@ def is_short_gap(account: OpenAccount, period: Period, compiled: CompiledTariff,
     """A prepaid member earns a grace from a day of missing data, which only rating the account again looks for."""
     wallet, missing = account.running.wallet, until - compiled.bucket_map.start - period.determinants.covered
     return not wallet or wallet.contact.missing + missing < DAY
+
+
+def _has_added_demands(determinants: Determinants) -> bool:
+    """A demand register of one of several meters is added to the others' demand, whenever in the period that came."""
+    return determinants.several_meters and determinants.stated
 
 
 def _lay_out(

@@ -33,9 +33,7 @@ def running_tariff(account: OpenAccount, start: int, end: int) -> CompiledTariff
     if start < bucket_map.start or end > bucket_map.end or determinants.signature != bucket_map.signature:
         return None
     # At a move-out, or where the cycle waits for its read, the last data does more than complete the bill.
-    if (period.scope.closing and end > bucket_map.end - DAY) or (
-        end == bucket_map.end and period.metering and account.history.read_days
-    ):
+    if (period.scope.closing and end > bucket_map.end - DAY) or (running.by_reads and end == bucket_map.end):
         return None
     return compiled
 

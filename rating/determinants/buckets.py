@@ -1,5 +1,6 @@
 """A billing period's hours, compiled once into lookup tables."""
 
+from bisect import bisect_left
 from datetime import date
 from functools import cached_property, lru_cache
 from itertools import pairwise
@@ -83,6 +84,17 @@ class BucketMap:
             for place, (start, end) in zip(places, pairwise(self.edges), strict=True)
             for _ in range(start, end, self.window)
         ]
+
+    def nearest_edge(self, period: str, at: int) -> tuple[int, int] | None:
+        """The start and the bucket of the hours of a period that begin nearest to an instant."""
+        edges = self._edges_by_period[period]
+        index = bisect_left(edges, (at,))
+        return min(edges[max(0, index - 1) : index + 1], key=lambda edge: abs(edge[0] - at), default=None)
+
+    @cached_property
+    def _edges_by_period(self) -> dict[str, list[tuple[int, int]]]:
+        edges, width = list(zip(self.edges, self.edge_buckets, strict=False)), len(self.periods)
+        return {name: [each for each in edges if each[1] % width == n] for n, name in enumerate(self.periods)}
 
     def day_end(self, day: int) -> int:
         return self.day_starts[day + 1] if day + 1 < len(self.day_starts) else self.end

@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 from msgspec import Struct
 
-from rating.basics.cycles import DAY, HOUR, NEVER
+from rating.basics.cycles import HOUR, NEVER
 from rating.determinants.buckets import BucketMap
 from rating.determinants.grid import Grid, grid_for
 from rating.determinants.tallies import Kept
@@ -202,21 +202,12 @@ def period_of(peak: StatedPeak, stated: set[str | None], bucket_map: BucketMap) 
 
 def add_stated_peaks(determinants: Determinants, bucket_map: BucketMap, peaks: list[StatedPeak]) -> None:
     """Puts each in the nearest hours of its period."""
-    stated, noted = {peak.period for peak in peaks}, set()
+    stated = {peak.period for peak in peaks}
     for peak in sorted(peaks, key=lambda peak: -peak.kw):
-        # Of hourly registers, only the highest matter.
-        if (kind := (peak.period, peak.at // DAY * bool(determinants.daily_peaks))) in noted and not (
-            determinants.kva_peak or determinants.tallies
-        ):
-            continue
-        noted.add(kind)
         if not (period := period_of(peak, stated, bucket_map)) or not bucket_map.start <= peak.at < bucket_map.end:
             continue
-        wanted = bucket_map.buckets((period,))
-        if edges := [
-            edge for edge in zip(bucket_map.edges, bucket_map.edge_buckets, strict=False) if edge[1] in wanted
-        ]:
-            start, bucket = min(edges, key=lambda edge: abs(edge[0] - peak.at))
+        if edge := bucket_map.nearest_edge(period, peak.at):
+            start, bucket = edge
             energy, reactive, apparent = (
                 figure * bucket_map.window // HOUR for figure in (peak.kw, peak.kvar, peak.kva)
             )

@@ -61,7 +61,7 @@ def take_read(account: OpenAccount, read: Read) -> bool:
     """Returns whether the read changed anything."""
     running, meter = account.running, account.reads.meters.get(read.meter)
     period, earlier = running.current, meter.latest if meter and meter.settled else None
-    if not (period and earlier and read.at > earlier.at and is_forward(earlier, read)):
+    if running.by_reads or not (period and earlier and read.at > earlier.at and is_forward(earlier, read)):
         return _judge_read(account, read)
     compiled, before = running_tariff(account, earlier.snapped, read.snapped), period.determinants.covered
     if compiled is None or not add_read(account, period, compiled, earlier, read):
@@ -99,7 +99,7 @@ def _judge_read(account: OpenAccount, read: Read) -> bool:
     changed += [(finding.start, finding.end) for finding in {*before.findings} ^ {*after.findings}]
     if changed:
         _rerate_meter_data(account, min(changed)[0], max(end for _, end in changed), revised=new[: len(old)] != old)
-    elif any(terms.cycle == "reads" for terms in account.history.terms):
+    elif account.running.by_reads:
         rerate(account)
     return True
 

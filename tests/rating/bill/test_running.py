@@ -223,3 +223,20 @@ def test_demand_registers_count_once_any_interval_is_longer_than_the_window():
     assert scenario.bill("2024-07-01")["peak"]["kw"] == "1"
     scenario.send(reading("2024-07-02", [1], 60))
     assert scenario.bill("2024-07-01")["peak"]["kw"] == "5"
+
+
+@pytest.mark.parametrize("order", [1, -1], ids=["by difference", "measured again"])
+def test_each_local_day_has_its_own_highest_demand_register(order):
+    demands = {"01T16": 0, "01T17": 0, "01T18": 7, "02T14": 0, "02T15": 4}
+    reads = [read(f"2024-07-{at}:00", 100, kw_by_period={"on_peak": kw}) for at, kw in demands.items()]
+    scenario = Scenario(account("srp/E-15", "2024-07-01", attributes={"service_amps": 200}), *reads[::order])
+    scenario.send(read("2024-08-01", 100))
+    # 7 kW on July 1 and 4 kW on July 2, over the 22 days with on-peak hours.
+    assert [line["quantity"] for line in scenario.bill("2024-07-01")["lines"] if line["code"] == "demand"] == ["0.5"]
+
+
+def test_a_daily_read_on_the_cycle_day_ends_a_cycle_that_runs_from_read_to_read():
+    reads = [read(f"2024-06-{day:02}T06:00", 10 * day) for day in range(1, 31)]
+    scenario = Scenario(account("ssvec/R", "2024-06-01", cycle="reads"), *reads, reading("2024-07-01", [1] * 3, 60))
+    scenario.send(read("2024-07-01T06:00", 310))
+    assert [scenario.bill("2024-06-01")[name] for name in ("period_end", "status")] == ["2024-07-01", "final"]
