@@ -35,8 +35,9 @@ def _two_meters(rng, days, one, other):
     """Now and then another meter's data strays in."""
     house, barn = (_Meter(rng, days, kind).timed(name) for name, kind in (("house", one), ("barn", other)))
     if rng.random() < 0.3:
-        barn.append((days * 1300, rng.choice(barn)[1] | {"meter_id": rng.choice(["M1", "shed"])}))
-    return _in_order([*house, *(each for each in barn if each[1]["type"] != "tick" or "meter_id" not in each[1])])
+        stray = rng.choice([event for _, event in barn if event["type"] != "tick"])
+        barn.append((days * 1300, stray | {"meter_id": rng.choice(["M1", "shed"])}))
+    return _in_order([*house, *barn])
 
 
 def _exchange(rng, days):
@@ -112,6 +113,7 @@ class _Meter:
         rng, hour = self.rng, 60 // self.minutes
         used, sent = ([0, *accumulate(flow)] for flow in (self.used, self.sent))
         on_peak = [0, *accumulate(kwh * self._is_on_peak(index) for index, kwh in enumerate(self.used))]
+        drift = rng.choice([0, 0, 6, 20])
         every = rng.choice([6, 24] if "intervals" in self.kind else [1, 1, 6, 24]) * hour
         for index in range(rng.choice([0, rng.randrange(24)]) * hour, self.count + 1, every):
             fields = {"kwh_received": sent[index]} if self.exports else {}
@@ -122,5 +124,6 @@ class _Meter:
             if self.demand and self.exports:
                 fields |= {"kw_by_period": {"on_peak": fields["kw"] * self._is_on_peak(index - 1) / self.size}}
             dial = 1000 + used[index] + (rng.choice([900, -5]) if rng.random() < 0.02 * self.faults else 0)
-            event = read(self._at(index), dial, digits=8, **fields, **self._quality(0.01))
+            at = self._at(index) + timedelta(minutes=rng.randint(-drift, drift))
+            event = read(at, dial, digits=8, **fields, **self._quality(0.01))
             yield index + rng.choice([0] * 8 + [-2, 30]), event

@@ -39,10 +39,16 @@ def never_rated_again(scenario, monkeypatch):
     return scenario
 
 
+def decisions(scenario, decision):
+    """On the first open item, if there is one."""
+    ids = sorted(alert["alert_id"] for alert in scenario.engine.view("A").open_reviews())
+    return [{"type": "review", "account_id": "A", "alert_id": each, "decision": decision} for each in ids[:1]]
+
+
 def seen_after_each(events, catalog):
     scenario, bills, wallet, alerts = Scenario(catalog=catalog), {}, None, set()
     for event in events:
-        for output in scenario.send(event):
+        for output in scenario.send(*(decisions(scenario, event) if isinstance(event, str) else [event])):
             if output["type"] == "bill":
                 bills[output["period_start"]] = {
                     name: value for name, value in output.items() if name != "revision" and "projected" not in name
@@ -68,6 +74,8 @@ def test_after_every_event(tariff, attributes, kind, catalog, monkeypatch, seed=
         prices = {"name": "hourly", "start": instant(START).isoformat(), "prices": [0.03, 0.05, 0.11] * 80}
         opening.append({"type": "market_prices", "utility": "test", **prices})
     events = [*opening, *traffic(rng, kind)]
+    for decision in ("accept", "accept", "reject"):
+        events.insert(rng.randrange(len(opening), len(events)), decision)
     by_difference = list(seen_after_each(events, catalog))
     for module in (steps, meter_events):
         monkeypatch.setattr(module, "running_tariff", lambda *_: None)
