@@ -3,7 +3,7 @@
 from bisect import bisect_right
 
 from rating.charges.compiled import CompiledTariff
-from rating.determinants.buckets import BucketMap, Needs, bucket_map_for
+from rating.determinants.buckets import BucketMap
 from rating.events.reads import DELIVERED, RECEIVED
 from rating.ledger import registers
 from rating.ledger.slots import Slots
@@ -31,7 +31,7 @@ def fill(slots: Slots, advances: list[Advance], compiled: CompiledTariff) -> boo
 def is_even(advance: Advance, bucket_map: BucketMap) -> bool:
     """Whether time-of-use periods make no difference to how it is spread."""
     energy, periods = advance.energy, bucket_map.periods
-    if len(energy) == 1 or energy.keys().isdisjoint(flow + name for flow in _FLOWS for name in periods):
+    if not registers.has_period_dials(energy, periods):
         return len(periods) == 1 or not any(advance.closing.demands)
     # With time-of-use dials, it must lie in one period, and only that period's dials may have turned.
     edge = bisect_right(bucket_map.edges, advance.start) - 1
@@ -50,14 +50,12 @@ def notices_of(advance: Advance, bucket_map: BucketMap) -> set[str]:
 
 
 def _fill_by_period(slots: Slots, advance: Advance, compiled: CompiledTariff) -> bool:
-    scope, zone = compiled.scope, compiled.bucket_map.zone
-    # A meter's dials know nothing of called days.
-    dials = bucket_map_for(zone, (scope.start, scope.end), (compiled.calendar,), frozenset(), Needs())
+    dials = compiled.dial_map(compiled.scope.start, compiled.scope.end)
     if dials.grain % slots.step:
         return False
     timeline, first = slots.timeline(), (slots.start - dials.start) // slots.step
     hours = {name: mask[first : first + len(timeline.source)] for name, mask in dials.period_masks(slots.step).items()}
-    if any(registers.unequal_dials(timeline, [advance], hours, compiled.limits, zone)):
+    if any(registers.unequal_dials(timeline, [advance], hours, compiled.limits, dials.zone)):
         return False
     registers.fill(timeline, [advance], hours)
     slots.fill_from(timeline)

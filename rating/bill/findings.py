@@ -26,8 +26,8 @@ def note_findings(account: OpenAccount, findings: list[Finding], start: int, end
         if any(finding == each or (finding.since and finding.since == each.since) for each in decided):
             continue
         # A finding that has not changed stays with its item.
-        items = sorted(undecided, key=lambda item: finding not in item.findings)
-        item = next((item for item in items if _is_same_fault(finding, item, standing[id(item)])), None)
+        own_first = sorted(undecided, key=lambda item: finding not in item.findings)
+        item = next((item for item in own_first if _is_same_fault(finding, item, standing[id(item)])), None)
         if item is None:
             undecided.append(item := _new_item(account, finding))
         standing.setdefault(id(item), []).append(finding)

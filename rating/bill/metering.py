@@ -13,7 +13,7 @@ from rating.accounts.open_account import OpenAccount
 from rating.accounts.periods import stretches
 from rating.basics.cycles import DAY, HOUR, NEVER, ONE_DAY, local_day, local_time
 from rating.charges.compiled import CompiledTariff
-from rating.determinants.buckets import BucketMap, Needs, bucket_map_for
+from rating.determinants.buckets import BucketMap
 from rating.determinants.measure import in_windows
 from rating.events.blocks import ALLOWED, IntervalBlock
 from rating.events.reads import SNAP, Read
@@ -175,7 +175,7 @@ class _MeterData:
         if self._touching:
             first = local_day(min(start, *[each.start for each in self._touching]), self._zone)
             last = local_day(max(end, *[each.end for each in self._touching]) - 1, self._zone) + ONE_DAY
-            self._wide = bucket_map_for(self._zone, (first, last), (self._compiled.calendar,), frozenset(), Needs())
+            self._wide = self._compiled.dial_map(first, last)
             self._start, self._end = self._wide.start, self._wide.end
             self._grain = gcd(self._wide.grain, self._grain, SNAP)
 

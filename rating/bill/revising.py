@@ -60,6 +60,8 @@ def revise_by_advance(
 ) -> bool:
     """For a meter's latest advance, whose closing read is not in the ledger yet."""
     determinants, bucket_map, read = period.determinants, compiled.bucket_map, advance.closing
+    if _has_added_demands(determinants):
+        return False
     if not (laid_out := _lay_out(account, determinants, compiled, read.meter, advance.start, advance.end)):
         return False
     old, others = laid_out
@@ -67,8 +69,6 @@ def revise_by_advance(
         return False
     old, new = old.added_up(others), new.added_up(others)
     has_demand = read.has_demand and bool(new.missing or new.registered or determinants.longest > bucket_map.window)
-    if _has_added_demands(determinants):
-        return False
     # Where a demand goes depends on the kinds of register that the period has.
     is_alike = (read.demands.keys(), read.kva is None) == (earlier.demands.keys(), earlier.kva is None)
     if has_demand and not (is_alike and determinants.stated):

@@ -47,10 +47,10 @@ def add_intervals(account: OpenAccount, period: Period, compiled: CompiledTariff
         return is_plain_day or are_ordinary_days(period, compiled, block.start, block.end)
     if block.start != since and not is_short_gap(account, period, compiled, block.start):
         return False
-    if is_first_too_coarse(determinants, compiled.bucket_map, block):
-        return False
     if not can_add(block, compiled.bucket_map):
         return revise_by_intervals(account, period, compiled, Change([block], []))
+    if is_first_too_coarse(determinants, compiled.bucket_map, block):
+        return False
     add_block(determinants, compiled.bucket_map, block)
     return is_ordinary(block, since, period, compiled)
 

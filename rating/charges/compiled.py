@@ -1,6 +1,7 @@
 """One product's tariffs compiled, for one billing period, into a bucket map and a list of pricing steps."""
 
 from collections.abc import Iterator, Sequence
+from datetime import date
 from decimal import Decimal
 
 import rating.charges.kinds  # noqa: F401
@@ -54,7 +55,7 @@ class CompiledTariff:
             self.schedule.validation, max((kw for kw in max_kw if isinstance(kw, Decimal)), default=None)
         )
         self.demand_periods = {demand.periods for part in slices for demand in part.demands.values() if demand.periods}
-        self.calendar = slices[-1].calendar
+        self._calendar = slices[-1].calendar
         periods = self.bucket_map.periods
         self.period_buckets = [(name, slice(index, None, len(periods))) for index, name in enumerate(periods)]
         setting = Setting(scope, slices, self.bucket_map, announcements, self.prepaid is not None, components)
@@ -100,6 +101,10 @@ class CompiledTariff:
                     self.lacking = tuple(dict.fromkeys((*self.lacking, sentence)))
                 elif sentence not in self.notices:
                     self.notices.append(sentence)
+
+    def dial_map(self, start: date, end: date) -> BucketMap:
+        """The periods of some days as a meter's time-of-use dials see them: they know nothing of called days."""
+        return bucket_map_for(self.bucket_map.zone, (start, end), (self._calendar,), frozenset(), Needs())
 
     def price(self, determinants: Determinants, carry: Carry, days: int, timeline: Timeline | None = None) -> Worksheet:
         sheet = Worksheet(determinants, carry, days, timeline)

@@ -113,10 +113,7 @@ def fill(timeline: Timeline, found: list[Advance], periods: Mapping[str, Mask]) 
             timeline.note(SHARED_BY_HOURS)
             if no_intervals and any(read.demands):
                 energy = energy | _held_to_demands(advance, periods, part, timeline.step)
-        has_periods = len(energy) > 1 and any(
-            flow + name in energy for flow in (DELIVERED, RECEIVED) for name in periods
-        )
-        if has_periods and no_intervals:
+        if no_intervals and has_period_dials(energy, periods):
             energy = energy | _reactive_by_period(energy, periods)
         elif no_intervals:
             plain.append((part, advance))
@@ -149,6 +146,10 @@ def _note_unread(timeline: Timeline, advance: Advance) -> None:
 
 
 SHARED_BY_HOURS = "A register read has no dials for this plan's periods; it is shared by their hours."
+
+
+def has_period_dials(energy: Mapping[str, int], periods: Collection[str]) -> bool:
+    return len(energy) > 1 and any(flow + name in energy for flow in (DELIVERED, RECEIVED) for name in periods)
 
 
 def is_shared(advance: Advance, periods: Collection[str]) -> bool:
